@@ -1,0 +1,3 @@
+import { buildModule } from "@nomicfoundation/hardhat-ignition/modules";
+
+export default buildModule("Nftx", () => ({}));

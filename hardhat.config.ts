@@ -1,0 +1,16 @@
+import "@nomicfoundation/hardhat-toolbox";
+import "@openzeppelin/hardhat-upgrades";
+import type { HardhatUserConfig } from "hardhat/config";
+import { join } from "node:path";
+import "./tasks";
+import { soliditySettings } from "./tasks/compile/settings";
+
+const config: HardhatUserConfig = {
+  solidity: soliditySettings(join(__dirname, "contracts")),
+  // Osaka caps a transaction at 16,777,216 gas (EIP-7825), so tests meet the limits that Ethereum sets.
+  networks: { hardhat: { hardfork: "osaka" } },
+  mocha: { timeout: 300_000 },
+  gasReporter: { enabled: false },
+};
+
+export default config;

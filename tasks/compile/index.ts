@@ -1,0 +1,3 @@
+import "./solc";
+import "./jobs";
+import "./progress";

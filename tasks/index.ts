@@ -1,0 +1,6 @@
+// Hardhat loads this before anything is compiled, so a task imports `src` and `deploy` only inside its action.
+import "./compile";
+import "./devnet";
+import "./market";
+import "./alpha";
+import "./indexer";
