@@ -1,3 +1,4 @@
 import "./solc";
 import "./jobs";
 import "./progress";
+import "./warnings";
