@@ -32,6 +32,7 @@ interface INFTXFeeDistributorV3 is IGuardianPausable {
     event NewNFTXRouter(address nftxRouter);
 
     error ZeroAddress();
+    error TreasuryIsDistributor();
     error FeeTierNotEnabled();
     error SenderNotNFTXRouter();
     error TooManyReceivers(uint256 count, uint256 limit);

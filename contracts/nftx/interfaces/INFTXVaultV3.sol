@@ -30,6 +30,7 @@ interface INFTXVaultV3 is IERC20Metadata, IERC3156FlashLender {
     event PremiumShared(address depositor, uint256 wethPremium);
     event FeesDistributed(uint256 wethFees);
 
+    error Paused();
     error MintingDisabled();
     error RedeemDisabled();
     error SwapDisabled();
