@@ -83,6 +83,7 @@ interface IMarketRouter {
     error NoPool(address vault, uint24 poolFee);
     error NotEnoughLiquidity(uint256 wanted, uint256 available);
     error NotEnoughEth(uint256 needed, uint256 sent);
+    error FeeExceedsSale(uint256 vaultFee, uint256 sale);
     error ProceedsTooLow(uint256 proceeds, uint256 minProceeds);
     error NotPositionOwner(uint256 positionId);
     error PositionOfAnotherMarket(uint256 positionId);
