@@ -1,0 +1,78 @@
+import {
+  type DocumentNode,
+  type FormattedExecutionResult,
+  GraphQLError,
+  execute,
+  getOperationAST,
+  getVariableValues,
+  parse,
+  validate,
+} from "graphql";
+import { checkCost, checkShape, checkText } from "./limits";
+import type { BlockHashes, Context, IndexedBlock } from "./meta";
+import { Reader, type Run } from "./reader";
+import { schema } from "./schema";
+
+/** Where answers come from. */
+export interface Backend {
+  /** The database schema that holds the tables. It also names the deployment in `_meta`. */
+  schema: string;
+  /** Lends a connection to one request. */
+  read<Result>(work: (run: Run) => Promise<Result>): Promise<Result>;
+  indexedBlock(run: Run): Promise<IndexedBlock>;
+  hashesOf(block: IndexedBlock): Promise<BlockHashes | null>;
+  /** Hears of failures that are not the client's doing. */
+  onError(error: unknown): void;
+}
+
+export interface GraphRequest {
+  query: string;
+  variables?: Record<string, unknown> | null;
+  operationName?: string | null;
+}
+
+function once<Args extends unknown[], Result>(work: (...args: Args) => Result): (...args: Args) => Result {
+  let result: Result | undefined;
+  return (...args) => (result ??= work(...args));
+}
+
+/** Everything that can be checked without the database. Gives the errors of a request that is refused. */
+function admit({ query, variables, operationName }: GraphRequest): DocumentNode | readonly GraphQLError[] {
+  try {
+    checkText(query, variables);
+    const document = parse(query);
+    checkShape(document);
+    const invalid = validate(schema, document, undefined, { maxErrors: 10 });
+    if (invalid.length > 0) return invalid;
+    const operation = getOperationAST(document, operationName);
+    if (!operation) return [new GraphQLError("`operationName` must name one of the document's operations")];
+    const values = getVariableValues(schema, operation.variableDefinitions ?? [], variables ?? {}, { maxErrors: 10 });
+    if (values.errors) return values.errors;
+    checkCost(schema, document, operation, values.coerced);
+    return document;
+  } catch (error) {
+    if (error instanceof GraphQLError) return [error];
+    throw error;
+  }
+}
+
+/** Answers one request. It rejects only if the database fails, never for what the client sent. */
+export async function answer(request: GraphRequest, backend: Backend): Promise<FormattedExecutionResult> {
+  const document = admit(request);
+  if (!("kind" in document)) return { errors: document.map((error) => error.toJSON()) };
+
+  const { data, errors } = await backend.read(async (run) => {
+    const contextValue: Context = {
+      reader: new Reader(run, backend.schema),
+      deployment: backend.schema,
+      indexedBlock: once(() => backend.indexedBlock(run)),
+      hashesOf: once((block: IndexedBlock) => backend.hashesOf(block)),
+    };
+    const { variables: variableValues, operationName } = request;
+    return execute({ schema, document, contextValue, variableValues, operationName });
+  });
+  if (!errors) return { data };
+  const fault = errors.find(({ originalError }) => originalError && !(originalError instanceof GraphQLError));
+  if (fault) throw fault.originalError;
+  return { errors: errors.slice(0, 10).map((error) => error.toJSON()) };
+}
