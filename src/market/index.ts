@@ -1,1 +1,3 @@
-export {};
+export { loadMarketFile, readMarketSettings } from "./file/load";
+export { marketJsonSchema, type MarketSettings, type Strategy } from "./file/schema";
+export type { MarketSpec } from "./file/spec";

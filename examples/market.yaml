@@ -1,0 +1,17 @@
+# yaml-language-server: $schema=../schema/market.schema.json
+name: Example Floor
+symbol: FLOOR
+collection: demo # an ERC-721's address; `demo` deploys a test collection
+eligibility:
+  list: ids.csv # or `merkle: ids.csv`, or `range: [0, 999]`
+fees: { mint: 1%, redeem: 2%, swap: 1% }
+pool: { price: 1.5 ETH, fee: 0.3% }
+liquidity: { nfts: 20, eth: 30 ETH }
+strategy: # without it, the liquidity is one full-range position
+  baseThreshold: 3600
+  limitThreshold: 1200
+  fullRangeWeight: 10%
+  period: 12h
+  twapDuration: 10m
+  maxTwapDeviation: 100
+finalize: true
