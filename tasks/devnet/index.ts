@@ -1,1 +1,12 @@
-export {};
+import { types } from "hardhat/config";
+import { defineTask } from "../define";
+import type { DevnetOptions } from "./run";
+
+defineTask<DevnetOptions>(
+  "devnet",
+  "Starts a local chain with the protocol, launches a market and trades on it",
+  async (options, hre) => (await import("./run")).runDevnet(options, hre),
+)
+  .addOptionalParam("port", "The chain's port; 0 takes any free one", 8545, types.int)
+  .addFlag("once", "Exit after the trades, and start no services")
+  .addFlag("bare", "The protocol alone: no market and no services");
