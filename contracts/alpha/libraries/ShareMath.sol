@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+pragma solidity ^0.8.28;
+
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {FullMath} from "@uniswap/v4-core/src/libraries/FullMath.sol";
+import {Amounts} from "./Amounts.sol";
+
+/// @title Prices a deposit by the ratio of the vault's holdings, never by their value
+/// @dev Shares round down and payments up, in favour of those who already hold shares. Products take 512 bits.
+library ShareMath {
+    /// @dev The most shares that `offer` buys, and what they cost. Zero shares if the vault holds nothing.
+    function priceDeposit(
+        Amounts memory offer,
+        Amounts memory totals,
+        uint256 supply
+    ) internal pure returns (uint256 shares, Amounts memory cost) {
+        if (totals.amount0 != 0 && _token0RunsOutFirst(offer, totals)) {
+            shares = FullMath.mulDiv(offer.amount0, supply, totals.amount0);
+            cost.amount0 = offer.amount0;
+            cost.amount1 = FullMath.mulDivRoundingUp(offer.amount0, totals.amount1, totals.amount0);
+        } else if (totals.amount1 != 0) {
+            shares = FullMath.mulDiv(offer.amount1, supply, totals.amount1);
+            cost.amount0 = FullMath.mulDivRoundingUp(offer.amount1, totals.amount0, totals.amount1);
+            cost.amount1 = offer.amount1;
+        }
+    }
+
+    /// @dev Adds to `sum` the part of `whole` that `shares` are entitled to.
+    function addShareOf(Amounts memory sum, Amounts memory whole, uint256 shares, uint256 supply) internal pure {
+        sum.add(FullMath.mulDiv(whole.amount0, shares, supply), FullMath.mulDiv(whole.amount1, shares, supply));
+    }
+
+    /// @dev Whether offer0 × total1 ≤ offer1 × total0.
+    function _token0RunsOutFirst(Amounts memory offer, Amounts memory totals) private pure returns (bool) {
+        (uint256 leftHigh, uint256 leftLow) = Math.mul512(offer.amount0, totals.amount1);
+        (uint256 rightHigh, uint256 rightLow) = Math.mul512(offer.amount1, totals.amount0);
+        return leftHigh < rightHigh || (leftHigh == rightHigh && leftLow <= rightLow);
+    }
+}
