@@ -1,1 +1,17 @@
-export {};
+export * from "./create";
+export * from "./deposit";
+export * from "./oracle";
+export {
+  DEFAULT_TICK_TOLERANCE,
+  planRebalance,
+  rebalance,
+  type Rebalanced,
+  type RebalancePlan,
+  type TickBounds,
+  type Wait,
+  whyWaiting,
+} from "./rebalance";
+export { DEFAULT_SLIPPAGE } from "./slippage";
+export * from "./strategy";
+export { readVault, type TickRange, type VaultState } from "./vault";
+export * from "./withdraw";
