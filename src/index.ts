@@ -1,5 +1,6 @@
 export * from "./addressBook";
 export * from "./addressBookFile";
+export * from "./chain";
 export * from "./errors";
 export * from "./eligibility";
 export * from "./market";
