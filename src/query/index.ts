@@ -1,0 +1,13 @@
+export { createQuery, createQuery as createGraphQuery } from "./createQuery";
+export { gql } from "./gql";
+export { type PagingArgs, queryAll, queryPages } from "./paging";
+export { query } from "./query";
+export { type GraphError, QueryError } from "./QueryError";
+export { type GraphOptions, queryGraph, type SendQuery, type SendQueryArgs } from "./queryGraph";
+export type { Fetch, QueryArgs, Reply } from "./http/types";
+export type { BlockHeight, Builder, Combinable, OrderKey, QueryBase, QueryDocument, QueryRoot } from "./types/builder";
+export type { Numeric } from "./types/fields";
+export type { Chosen, Relation, Select, Selected, Selections } from "./types/select";
+export type { Conditions, Where } from "./types/where";
+export type { Schema } from "./schema";
+export type * as entities from "./schema";
