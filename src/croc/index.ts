@@ -1,1 +1,12 @@
-export {};
+export type { ProtocolCall, UserCall } from "./codec";
+export * from "./constants";
+export { CommandError } from "./fields";
+export type { Unit } from "./layouts";
+export * from "./liquidity";
+export * from "./longForm";
+export * from "./pool";
+export * from "./price";
+export * from "./proof";
+export * from "./protocol";
+export * from "./relay";
+export * from "./user";
