@@ -2,7 +2,7 @@ import { isNil, kindOf } from "../inspect";
 import { copyHeaders, withJsonType } from "./headers";
 import { readReply } from "./reply";
 import type { Fetch, FetchInit, QueryArgs, Reply } from "./types";
-import { resolveUrl, toSearch } from "./url";
+import { redactIn, resolveUrl, toSearch } from "./url";
 
 /** Sends a prepared request to one URL, once. Resolves with a 2xx reply and its body, and rejects otherwise. */
 export type Exchange = (url: string) => Promise<{ response: Reply; body: unknown }>;
@@ -47,8 +47,12 @@ export function prepareExchange(args: QueryArgs): Exchange {
 
   return async (url) => {
     const target = resolveUrl(url, search);
-    const response = await fetch(target, { ...init, headers: { ...init.headers } });
-    return { response, body: await readReply(response, target, parse) };
+    try {
+      const response = await fetch(target, { ...init, headers: { ...init.headers } });
+      return { response, body: await readReply(response, target, parse) };
+    } catch (failure) {
+      throw redactIn(failure, target);
+    }
   };
 }
 

@@ -21,6 +21,14 @@ export function redact(url: string): string {
   return url.replace(/[?#][^]*/, "").replace(/^([^/]*\/\/)?[^/]*@/, "$1");
 }
 
+/** Redacts the URL where an error quotes it whole, as those of some `fetch`es do. The error keeps its class and code. */
+export function redactIn(failure: unknown, url: string): unknown {
+  if (!(failure instanceof Error) || !failure.message.includes(url)) return failure;
+  for (const key of ["stack", "message"] as const)
+    Reflect.set(failure, key, failure[key]?.split(url).join(redact(url)));
+  return failure;
+}
+
 export function resolveUrl(url: string, search: Search): string {
   const resolved = parseUrl(url);
   for (const name of search.replaced) resolved.searchParams.delete(name);

@@ -9,7 +9,7 @@ export type WhereCallback<Entity> = (w: Where<Entity>) => Conditions;
 /** The argument of a `where` callback: a filter for each field of the entity. */
 export type Where<Entity> = {
   readonly [Field in Exclude<FieldName<Entity>, "and" | "or">]: IsAny<Entity> extends true
-    ? Filter<Entity[Field], unknown> & RelationFilter<Entity[Field]>
+    ? RelationFilter<Entity[Field]> & Filter<Entity[Field], unknown>
     : IsRelation<Entity[Field]> extends true
       ? RelationFilter<Entity[Field]>
       : Filter<Entity[Field], Operand<Item<Entity[Field]>>>;
