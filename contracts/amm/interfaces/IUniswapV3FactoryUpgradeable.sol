@@ -20,6 +20,7 @@ interface IUniswapV3FactoryUpgradeable {
     error InvalidFeeTier(uint24 fee, int24 tickSpacing);
     error FeeTierAlreadyEnabled(uint24 fee);
     error InvalidRewardTierCardinality();
+    error ChildImplementationIsNotAContract();
 
     /// @notice Creates the pool of two tokens, given in either order. It has no price until its `initialize`.
     /// @dev A pool that holds WETH may grow its oracle to `rewardTierCardinality`; any other keeps one observation.
@@ -51,6 +52,9 @@ interface IUniswapV3FactoryUpgradeable {
     function feeDistributor() external view returns (address);
 
     function rewardTierCardinality() external view returns (uint16);
+
+    /// @notice The contract that pools ask for their code. It never changes.
+    function beacon() external view returns (address);
 
     /// @notice The code that every pool runs.
     function implementation() external view returns (address);
