@@ -1,5 +1,6 @@
 import { buildModule } from "@nomicfoundation/hardhat-ignition/modules";
 import type { Future } from "@nomicfoundation/ignition-core";
+import { ETHEREUM } from "./collections";
 import governance from "./governance";
 import { behindProxy } from "./proxy";
 
@@ -14,6 +15,14 @@ export default buildModule("Eligibility", (m) => {
     m.contract("NFTXListEligibility"),
     m.contract("NFTXRangeEligibility"),
     m.contract("NFTXMerkleEligibility"),
+    m.contract("NFTXRangeExtendedEligibility"),
+    m.contract("NFTXUniqueEligibility"),
+    m.contract("NFTXDenyEligibility"),
+    m.contract("NFTXMintRequestEligibility"),
+    m.contract("NFTXDeferEligibility"),
+    m.contract("NFTXGen0KittyEligibility", [m.getParameter("cryptoKitties", ETHEREUM.cryptoKitties)]),
+    m.contract("NFTXENSMerkleEligibility", [m.getParameter("ensRegistrar", ETHEREUM.ensRegistrar)]),
+    m.contract("NFTXTraitEligibility"),
   ];
   let after: Future[] = [];
   for (const module of modules) {

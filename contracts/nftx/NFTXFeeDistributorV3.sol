@@ -98,8 +98,12 @@ contract NFTXFeeDistributorV3 is GuardianPausable, ReentrancyGuardTransient, INF
         // No pool pairs WETH with itself, so this also keeps the router away from the WETH kept for vaults.
         if (pool != _poolOf(vToken, IUniswapV3PoolUpgradeable(pool).fee())) revert NotAPoolOfToken(pool, vToken);
 
-        if (IUniswapV3PoolUpgradeable(pool).liquidity() == 0) vToken.safeTransfer(treasury, amount);
-        else _reward(pool, vToken, amount, vToken < WETH);
+        if (IUniswapV3PoolUpgradeable(pool).liquidity() == 0) {
+            vToken.safeTransfer(treasury, amount);
+        } else {
+            emit VTokensDistributedToPool(pool, vToken, amount);
+            _reward(pool, vToken, amount, vToken < WETH);
+        }
     }
 
     /// @inheritdoc INFTXFeeDistributorV3

@@ -7,6 +7,7 @@ import {INFTXEligibility} from "./interfaces/INFTXEligibility.sol";
 import {INFTXEligibilityManager} from "./interfaces/INFTXEligibilityManager.sol";
 import {INFTXVaultFactoryV3} from "./interfaces/INFTXVaultFactoryV3.sol";
 import {INFTXVaultV3} from "./interfaces/INFTXVaultV3.sol";
+import {IVaultBound} from "./interfaces/IVaultBound.sol";
 
 /// @title A vault's settings, and who may change them. Nothing here can move an asset.
 abstract contract VaultAdministration is OwnableUpgradeable, INFTXVaultV3 {
@@ -69,8 +70,7 @@ abstract contract VaultAdministration is OwnableUpgradeable, INFTXVaultV3 {
         if (address($.module) != address(0)) revert EligibilityAlreadySet();
         $.module = INFTXEligibility(module);
 
-        address target = INFTXEligibility(module).targetAsset();
-        if (target != address(0) && target != $.asset) revert ModuleIsForAnotherAsset(target);
+        _checkModuleFits(module);
         emit EligibilityDeployed(moduleIndex, module);
     }
 
@@ -181,6 +181,17 @@ abstract contract VaultAdministration is OwnableUpgradeable, INFTXVaultV3 {
     function _setManager(address newManager) private {
         _settings().manager = newManager;
         emit ManagerSet(newManager);
+    }
+
+    /// @dev A module bound to another vault would refuse this one's hooks, and so lock its NFTs in for good.
+    function _checkModuleFits(address module) private view {
+        address target = INFTXEligibility(module).targetAsset();
+        if (target != address(0) && target != _settings().asset) revert ModuleIsForAnotherAsset(target);
+        try IVaultBound(module).vault() returns (address bound) {
+            if (bound != address(this)) revert ModuleIsForAnotherVault(bound);
+        } catch {
+            return; // The module is bound to no vault.
+        }
     }
 
     function _checkPrivileged() private view {

@@ -22,6 +22,7 @@ interface INFTXFeeDistributorV3 is IGuardianPausable {
     }
 
     event WethDistributedToPool(uint256 vaultId, uint256 amount);
+    event VTokensDistributedToPool(address pool, address vToken, uint256 amount);
     /// @notice Paid to an `ADDRESS` receiver or to the treasury.
     event WethDistributedToAddress(uint256 vaultId, address receiver, uint256 amount);
     /// @notice The WETH that now waits for this vault's next distribution, in total.

@@ -47,6 +47,7 @@ interface INFTXVaultV3 is IERC20Metadata, IERC3156FlashLender {
     error NotOwner();
     error EligibilityAlreadySet();
     error ModuleIsForAnotherAsset(address targetAsset);
+    error ModuleIsForAnotherVault(address vault);
     error CantRescueAssetToken();
     error DepositOnlyThroughMintOrSwap();
     error WrongToken();
