@@ -6,5 +6,6 @@ export * from "./eligibility";
 export * from "./market";
 export * as amm from "./amm";
 export * as alpha from "./alpha";
+export * as backtest from "./backtest";
 export * as croc from "./croc";
 export * as contracts from "../typechain-types";

@@ -1,11 +1,11 @@
 import type { Provider, Signer } from "ethers";
 import { AlphaProVault__factory, IERC20Metadata__factory } from "../../typechain-types";
+import { providerOf } from "../chain";
 import { UserError } from "../errors";
 import { allowVault } from "./allowance";
 import { formatPercent } from "./format";
-import { eventIn, send } from "./send";
+import { eventIn, submit } from "./send";
 import { boundsOf, DEFAULT_SLIPPAGE } from "./slippage";
-import { providerOf } from "./vault";
 
 const LOCKED_SHARES = 1000n;
 
@@ -73,7 +73,8 @@ export async function deposit(
   const most0 = await ceiling(await contract.token0(), quote.amount0, offer.amount0, bounds0.most);
   const most1 = await ceiling(await contract.token1(), quote.amount1, offer.amount1, bounds1.most);
   await allowVault(signer, vault, most0, most1);
-  const receipt = await send("deposit", contract.deposit(most0, most1, bounds0.least, bounds1.least, to));
+  const request = await contract.deposit.populateTransaction(most0, most1, bounds0.least, bounds1.least, to);
+  const receipt = await submit("deposit", signer, request);
   const { shares, amount0, amount1 } = eventIn(receipt, vault, "Deposit");
   return { shares, amount0, amount1 };
 }

@@ -1,5 +1,6 @@
 export * from "./create";
 export * from "./deposit";
+export * from "./keeper";
 export * from "./oracle";
 export {
   DEFAULT_TICK_TOLERANCE,
@@ -13,5 +14,5 @@ export {
 } from "./rebalance";
 export { DEFAULT_SLIPPAGE } from "./slippage";
 export * from "./strategy";
-export { readVault, type TickRange, type VaultState } from "./vault";
+export { readVault, type VaultState } from "./vault";
 export * from "./withdraw";

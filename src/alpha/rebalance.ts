@@ -1,9 +1,11 @@
-import { type Provider, type Signer, type TransactionReceipt, ZeroAddress } from "ethers";
+import { type Provider, type Signer, type TransactionReceipt, type TransactionRequest, ZeroAddress } from "ethers";
 import { AlphaProVault__factory } from "../../typechain-types";
+import { providerOf } from "../chain";
 import { UserError } from "../errors";
 import { formatDuration, formatTime } from "./format";
-import { eventIn, revertOf, send } from "./send";
-import { providerOf, readVault, type TickRange, type VaultState } from "./vault";
+import { eventIn, revertOf, submit } from "./send";
+import { MAX_TICK, type TickRange } from "./strategy";
+import { readVault, type VaultState } from "./vault";
 
 /** How many ticks the price may move between the look at it and the rebalance. */
 export const DEFAULT_TICK_TOLERANCE = 25;
@@ -54,7 +56,7 @@ export async function planRebalance(
   bounds: TickBounds = {},
 ): Promise<RebalancePlan> {
   const vault = await readVault(provider, address);
-  const { tolerance = DEFAULT_TICK_TOLERANCE, minTick = -Infinity, maxTick = Infinity } = bounds;
+  const { tolerance = DEFAULT_TICK_TOLERANCE, minTick = -MAX_TICK, maxTick = MAX_TICK } = bounds;
   const ticks = { lower: Math.max(vault.tick - tolerance, minTick), upper: Math.min(vault.tick + tolerance, maxTick) };
   return { vault, ticks, wait: obstacle(vault, caller) ?? (await simulate(provider, vault, caller, ticks, bounds)) };
 }
@@ -69,8 +71,11 @@ export async function whyWaiting(provider: Provider, address: string, caller?: s
 export async function rebalance(signer: Signer, address: string, bounds: TickBounds = {}): Promise<Rebalanced> {
   const { wait, ticks } = await planRebalance(providerOf(signer), address, await signer.getAddress(), bounds);
   if (wait) throw new UserError(`cannot rebalance: ${wait.reason}`);
-  const vault = AlphaProVault__factory.connect(address, signer);
-  return rebalanceIn(await send("rebalance", vault.rebalanceWithin(ticks.lower, ticks.upper)), address);
+  return rebalanceIn(await submit("rebalance", signer, await rebalanceRequest(address, ticks)), address);
+}
+
+export function rebalanceRequest(vault: string, ticks: TickRange): Promise<TransactionRequest> {
+  return AlphaProVault__factory.connect(vault).rebalanceWithin.populateTransaction(ticks.lower, ticks.upper);
 }
 
 /** What a mined rebalance did. */

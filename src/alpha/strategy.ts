@@ -11,6 +11,11 @@ const MAX_INT24 = 2 ** 23 - 1;
 const SAFE_TWAP_DURATION = 600;
 const SAFE_TWAP_DEVIATION = 200;
 
+export interface TickRange {
+  lower: number;
+  upper: number;
+}
+
 /** When a vault rebalances, and where its tokens then go. */
 export interface Strategy {
   /** How far the base range reaches on each side of the price, in ticks. */
@@ -124,7 +129,8 @@ export function unsafeSettings(
   return issues;
 }
 
-function nearestThreshold(ticks: number, tickSpacing: number): number {
+/** The valid threshold that is nearest to `ticks`. */
+export function nearestThreshold(ticks: number, tickSpacing: number): number {
   const steps = Math.min(Math.round(ticks / tickSpacing), Math.floor(MAX_TICK / tickSpacing));
   return Math.max(steps, 1) * tickSpacing;
 }

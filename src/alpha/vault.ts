@@ -1,13 +1,8 @@
-import { isError, type Provider, type Signer } from "ethers";
+import { isError, type Provider } from "ethers";
 import { AlphaProVault__factory, IUniswapV3Pool__factory } from "../../typechain-types";
 import { UserError } from "../errors";
 import { revertOf } from "./send";
-import type { Strategy } from "./strategy";
-
-export interface TickRange {
-  lower: number;
-  upper: number;
-}
+import type { Strategy, TickRange } from "./strategy";
 
 /** A vault's settings and holdings, and its pool's price. */
 export interface VaultState {
@@ -90,11 +85,6 @@ export async function readVault(provider: Provider, address: string): Promise<Va
             limit: { lower: last.limitLower, upper: last.limitUpper },
           },
   };
-}
-
-export function providerOf(signer: Signer): Provider {
-  if (!signer.provider) throw new UserError("the signer has no provider; connect it to a node");
-  return signer.provider;
 }
 
 async function numbers<Key extends string>(calls: Record<Key, Promise<bigint>>): Promise<Record<Key, number>> {

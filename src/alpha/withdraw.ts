@@ -1,10 +1,10 @@
 import type { Provider, Signer } from "ethers";
 import { AlphaProVault__factory } from "../../typechain-types";
+import { providerOf } from "../chain";
 import { UserError } from "../errors";
 import type { ShareTrade, TokenAmounts } from "./deposit";
-import { eventIn, explained, send } from "./send";
+import { eventIn, explained, submit } from "./send";
 import { boundsOf, DEFAULT_SLIPPAGE } from "./slippage";
-import { providerOf } from "./vault";
 
 export interface WithdrawOptions {
   /** By default, the signer. */
@@ -46,7 +46,7 @@ export async function withdraw(
     throw new UserError(`cannot withdraw: ${shares} shares are too few to be paid anything; withdraw more`);
   }
   const [least0, least1] = [quote.amount0, quote.amount1].map((amount) => boundsOf(amount, slippage).least);
-  const withdrawal = AlphaProVault__factory.connect(vault, signer).withdraw(shares, least0, least1, to);
-  const { amount0, amount1 } = eventIn(await send("withdraw", withdrawal), vault, "Withdraw");
+  const request = await AlphaProVault__factory.connect(vault).withdraw.populateTransaction(shares, least0, least1, to);
+  const { amount0, amount1 } = eventIn(await submit("withdraw", signer, request), vault, "Withdraw");
   return { shares, amount0, amount1 };
 }

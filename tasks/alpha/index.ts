@@ -1,1 +1,2 @@
-export {};
+import "./backtest";
+import "./keep";

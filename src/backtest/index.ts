@@ -1,0 +1,11 @@
+export * from "./backtest";
+export * from "./chain";
+export * from "./csv";
+export * from "./file/read";
+export type { DateOrder } from "./file/times";
+export * from "./history";
+export type { Placement } from "./keeper";
+export * from "./report";
+export * from "./settings";
+export type { Paging, RpcNode } from "./swaps";
+export * from "./sweep";
