@@ -1,5 +1,6 @@
 import { buildModule } from "@nomicfoundation/hardhat-ignition/modules";
 import amm from "./amm";
+import croc from "./croc";
 import nftx from "./nftx";
 import weth from "./weth";
 
@@ -7,7 +8,7 @@ export default buildModule("Router", (m) => {
   const { WETH } = m.useModule(weth);
   const { UniswapV3Factory, NonfungiblePositionManager } = m.useModule(amm);
   const { NFTXVaultFactory } = m.useModule(nftx);
-  return {
-    MarketRouter: m.contract("MarketRouter", [NFTXVaultFactory, UniswapV3Factory, NonfungiblePositionManager, WETH]),
-  };
+  const { CrocSwapDex = "0x0000000000000000000000000000000000000000" } = m.useModule(croc) as { CrocSwapDex?: string };
+  const venues = [UniswapV3Factory, NonfungiblePositionManager, CrocSwapDex];
+  return { MarketRouter: m.contract("MarketRouter", [NFTXVaultFactory, ...venues, WETH]) };
 });

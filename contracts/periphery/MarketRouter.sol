@@ -13,17 +13,20 @@ import {Collection} from "../common/Collection.sol";
 import {IWETH} from "../common/IWETH.sol";
 import {NFTReceiver} from "../common/NFTReceiver.sol";
 import {PoolAddress} from "../common/PoolAddress.sol";
+import {ICrocSwapDex} from "../croc/interfaces/ICrocSwapDex.sol";
 import {INFTXVaultFactoryV3} from "../nftx/interfaces/INFTXVaultFactoryV3.sol";
 import {INFTXVaultV3} from "../nftx/interfaces/INFTXVaultV3.sol";
 import {ONE} from "../nftx/interfaces/VaultTypes.sol";
 import {IMarketRouter} from "./interfaces/IMarketRouter.sol";
 import {IPositionManager} from "./interfaces/IPositionManager.sol";
+import {DexTrades} from "./libraries/DexTrades.sol";
 import {MarketPositions} from "./libraries/MarketPositions.sol";
 
 /// @title Trades a vault's NFTs for ETH, and provides liquidity with them, in one transaction each
 /// @dev People approve this contract, so it makes no call of a caller's choosing and pulls from `msg.sender` only.
 /// It works with the amounts that a call moved, never with its whole balance, so a donation changes nothing.
 contract MarketRouter is IMarketRouter, IUniswapV3SwapCallback, NFTReceiver, ReentrancyGuardTransient {
+    using DexTrades for ICrocSwapDex;
     using MarketPositions for IPositionManager;
     using SafeCast for uint256;
     using SafeTransferLib for address;
@@ -42,6 +45,7 @@ contract MarketRouter is IMarketRouter, IUniswapV3SwapCallback, NFTReceiver, Ree
     INFTXVaultFactoryV3 public immutable vaultFactory;
     address public immutable ammFactory;
     IPositionManager public immutable positionManager;
+    ICrocSwapDex public immutable dex;
     address public immutable WETH;
     bytes32 private immutable _poolInitCodeHash;
 
@@ -56,16 +60,18 @@ contract MarketRouter is IMarketRouter, IUniswapV3SwapCallback, NFTReceiver, Ree
         INFTXVaultFactoryV3 vaultFactory_,
         address ammFactory_,
         IPositionManager positionManager_,
+        ICrocSwapDex dex_,
         address weth
     ) {
         vaultFactory = vaultFactory_;
         ammFactory = ammFactory_;
         positionManager = positionManager_;
+        dex = dex_;
         WETH = weth;
         _poolInitCodeHash = IUniswapV3FactoryUpgradeable(ammFactory_).poolInitCodeHash();
     }
 
-    /// @dev Refunds and unwrapped WETH arrive during an operation. At any other time ETH would be lost.
+    /// @dev Refunds, the DEX's payments and unwrapped WETH arrive during an operation. At any other time ETH would be lost.
     receive() external payable {
         if (!_reentrancyGuardEntered()) revert UnexpectedCaller(msg.sender);
     }
@@ -78,7 +84,9 @@ contract MarketRouter is IMarketRouter, IUniswapV3SwapCallback, NFTReceiver, Ree
         if (copies == 0) revert NothingToTrade();
         address vault = vaultFactory.vault(params.vaultId);
 
-        cost = _buyOnPool(PoolTrade(vault, params.poolFee, msg.value), copies * ONE);
+        uint256 onPool = _poolShare(copies * ONE, params.dexVTokens);
+        if (onPool != 0) cost = _buyOnPool(PoolTrade(vault, params.poolFee, msg.value), onPool);
+        if (params.dexVTokens != 0) cost += dex.buy(vault, params.dexPoolIdx, params.dexVTokens, msg.value - cost);
         uint256 vaultFee = _redeem(vault, params.idsOut, params.to, msg.value - cost);
         cost += vaultFee;
         emit Bought(params.vaultId, msg.sender, copies, cost, vaultFee);
@@ -92,7 +100,9 @@ contract MarketRouter is IMarketRouter, IUniswapV3SwapCallback, NFTReceiver, Ree
         address vault = vaultFactory.vault(params.vaultId);
 
         (uint256 vTokens, uint256 vaultFee) = _mint(vault, params.ids, params.amounts, msg.value);
-        uint256 eth = _sellOnPool(PoolTrade(vault, params.poolFee, 0), vTokens);
+        uint256 onPool = _poolShare(vTokens, params.dexVTokens);
+        uint256 eth = onPool == 0 ? 0 : _sellOnPool(PoolTrade(vault, params.poolFee, 0), onPool);
+        if (params.dexVTokens != 0) eth += dex.sell(vault, params.dexPoolIdx, params.dexVTokens);
         if (eth < vaultFee) revert FeeExceedsSale(vaultFee, eth);
         proceeds = eth - vaultFee;
         if (proceeds < params.minProceeds) revert ProceedsTooLow(proceeds, params.minProceeds);
@@ -253,6 +263,11 @@ contract MarketRouter is IMarketRouter, IUniswapV3SwapCallback, NFTReceiver, Ree
         if (block.timestamp > deadline) revert DeadlinePassed(deadline);
         if (to == address(0) || to == address(this)) revert InvalidRecipient(to);
         return address(this).balance - msg.value;
+    }
+
+    function _poolShare(uint256 vTokens, uint256 dexVTokens) private pure returns (uint256) {
+        if (dexVTokens > vTokens) revert SplitExceedsTrade(dexVTokens, vTokens);
+        return vTokens - dexVTokens;
     }
 
     function _pool(PoolTrade memory trade) private view returns (address) {

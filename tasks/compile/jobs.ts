@@ -1,6 +1,6 @@
 import {
-  TASK_COMPILE_SOLIDITY_COMPILE,
   TASK_COMPILE_SOLIDITY_COMPILE_JOBS,
+  TASK_COMPILE_SOLIDITY_COMPILE_SOLC,
   TASK_COMPILE_SOLIDITY_GET_COMPILER_INPUT,
   TASK_COMPILE_SOLIDITY_MERGE_COMPILATION_JOBS,
 } from "hardhat/builtin-tasks/task-names";
@@ -51,8 +51,9 @@ subtask(TASK_COMPILE_SOLIDITY_GET_COMPILER_INPUT, async (args: { compilationJob:
   return { ...input, settings: { ...input.settings, outputSelection } };
 });
 
-// Readers of build info expect an `evm` field on every contract. An imported one gets what an abstract one has.
-subtask(TASK_COMPILE_SOLIDITY_COMPILE, async (args: unknown, _hre, runSuper) => {
+// Readers of the output, upgrade validation among them, expect an `evm` field on every contract. An imported one gets
+// what an abstract one has.
+subtask(TASK_COMPILE_SOLIDITY_COMPILE_SOLC, async (args: unknown, _hre, runSuper) => {
   const result: { output: Partial<CompilerOutput> } = await runSuper(args);
   const noCode = { object: "", opcodes: "", sourceMap: "", linkReferences: {}, immutableReferences: {} };
   for (const contract of Object.values(result.output.contracts ?? {}).flatMap((file) => Object.values(file))) {

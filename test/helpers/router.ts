@@ -5,7 +5,15 @@ import { ANY, eth, sqrtPriceOf } from "./vaults";
 /** MarketRouter's calls for one vault, as alice makes them, with open bounds unless a test sets one. */
 export function routerCalls(world, vault, vaultId) {
   const { router, alice } = world;
-  const common = { vaultId, amounts: [], poolFee: 3000, to: alice.address, deadline: ANY };
+  const common = {
+    vaultId,
+    amounts: [],
+    poolFee: 3000,
+    dexPoolIdx: 420,
+    dexVTokens: 0,
+    to: alice.address,
+    deadline: ANY,
+  };
   return {
     buy: (idsOut, value, params = {}) => router.buyNFTs({ ...common, idsOut, ...params }, { value }),
     sell: (ids, value, params = {}) => router.sellNFTs({ ...common, ids, minProceeds: 0, ...params }, { value }),

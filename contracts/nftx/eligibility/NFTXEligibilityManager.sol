@@ -49,6 +49,7 @@ contract NFTXEligibilityManager is OwnableUpgradeable, INFTXEligibilityManager {
     function deployEligibility(uint256 moduleIndex, bytes calldata configData) external returns (address clone) {
         _checkIndex(moduleIndex);
         clone = Clones.clone(_modules()[moduleIndex].implementation);
+        emit ModuleDeployed(moduleIndex, clone);
         INFTXEligibility(clone).__NFTXEligibility_init_bytes(configData);
     }
 

@@ -11,6 +11,8 @@ interface INFTXEligibilityManager {
 
     event ModuleAdded(address implementation, address targetAsset, string name, bool finalizedOnDeploy);
     event ModuleUpdated(address implementation, string name, bool finalizedOnDeploy);
+    /// @notice Comes before the clone's own events, so that an indexer knows to follow it.
+    event ModuleDeployed(uint256 indexed moduleIndex, address clone);
 
     error NotAModule(address implementation);
     error ModuleAlreadyListed(uint256 moduleIndex);

@@ -7,20 +7,27 @@ pragma solidity ^0.8.28;
 /// spent goes back to the caller. `amounts` are read for ERC-1155 only, and `idsOut` has an entry for each copy.
 interface IMarketRouter {
     /// @param poolFee The tier of the vToken/WETH pool to trade on
+    /// @param dexPoolIdx The index of the DEX's ETH/vToken pool
+    /// @param dexVTokens How many of the vTokens trade on the DEX. The rest trade on the pool
     struct BuyParams {
         uint256 vaultId;
         uint256[] idsOut;
         uint24 poolFee;
+        uint256 dexPoolIdx;
+        uint256 dexVTokens;
         address to;
         uint256 deadline;
     }
 
+    /// @dev The venues are as in `BuyParams`.
     /// @param minProceeds The least that the sale may bring, after the vault's fee
     struct SellParams {
         uint256 vaultId;
         uint256[] ids;
         uint256[] amounts;
         uint24 poolFee;
+        uint256 dexPoolIdx;
+        uint256 dexVTokens;
         uint256 minProceeds;
         address to;
         uint256 deadline;
@@ -82,6 +89,7 @@ interface IMarketRouter {
     error NothingToTrade();
     error NoPool(address vault, uint24 poolFee);
     error NotEnoughLiquidity(uint256 wanted, uint256 available);
+    error SplitExceedsTrade(uint256 dexVTokens, uint256 vTokens);
     error NotEnoughEth(uint256 needed, uint256 sent);
     error FeeExceedsSale(uint256 vaultFee, uint256 sale);
     error ProceedsTooLow(uint256 proceeds, uint256 minProceeds);
