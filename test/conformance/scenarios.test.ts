@@ -3,7 +3,8 @@ import { expect } from "chai";
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { protocolFixture } from "../helpers/protocol";
-import { loadScenario, meanRatio, replay } from "./replay";
+import { loadScenario, replay } from "./replay";
+import { meanRatio, ratioOf } from "./scenario";
 
 describe("Calls recorded on the original protocols", () => {
   for (const file of readdirSync(join(__dirname, "scenarios"))) {
@@ -15,7 +16,7 @@ describe("Calls recorded on the original protocols", () => {
       const { book } = await loadFixture(protocolFixture);
       const rows = await replay(scenario, book.contracts);
       if (!budget) return;
-      for (const row of rows) expect(row.ratio, row.name).to.be.at.most(row.budget ?? budget.worst);
+      for (const row of rows) expect(ratioOf(row), row.name).to.be.at.most(row.budget ?? budget.worst);
       expect(meanRatio(rows), "geometric mean").to.be.at.most(budget.mean);
     });
   }
