@@ -91,8 +91,22 @@ interface ICrocEvents {
     /// @notice A surplus balance has changed, for whatever reason, and is now `balance`.
     event CrocSurplus(address indexed owner, address indexed token, uint128 balance);
 
+    /// @notice The router now has `nCalls` left: the user has set them, or the router has spent one.
     event CrocRouterApproval(address indexed user, address indexed router, uint16 callpath, uint32 nCalls);
     event CrocSaltedRouterApproval(address indexed user, address indexed router, uint256 salt, uint32 nCalls);
+
+    /// @param relayer The DEX's caller
+    /// @param nonce The one that the call carried
+    /// @param tip What left the user's surplus, the protocol's share included; 0 if there was no tip
+    event CrocRelayed(
+        address indexed user,
+        address indexed relayer,
+        bytes32 salt,
+        uint32 nonce,
+        address tipToken,
+        uint128 tip,
+        address tipRecv
+    );
     event CrocNonceReset(address indexed user, bytes32 indexed salt, uint32 nonce);
 
     event DisablePoolTemplate(uint256 indexed poolIdx);
