@@ -1,9 +1,9 @@
 # yaml-language-server: $schema=../schema/market.schema.json
 name: Example Floor
 symbol: FLOOR
-collection: demo # an ERC-721's address; `demo` deploys a test collection
+collection: demo # a collection's address; `demo` deploys a test collection
 eligibility:
-  list: ids.csv # or `merkle: ids.csv`, or `range: [0, 999]`
+  list: ids.csv # or `merkle: ids.csv`, `deny: ids.csv`, `range: [0, 999]`, …
 fees: { mint: 1%, redeem: 2%, swap: 1% }
 pool: { price: 1.5 ETH, fee: 0.3% }
 liquidity: { nfts: 20, eth: 30 ETH }
@@ -14,4 +14,5 @@ strategy: # without it, the liquidity is one full-range position
   period: 12h
   twapDuration: 10m
   maxTwapDeviation: 100
+  rebalanceDelegate: launcher # or a keeper's address
 finalize: true

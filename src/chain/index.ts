@@ -1,3 +1,4 @@
 export * from "./network";
+export * from "./read";
 export * from "./revert";
 export * from "./send";

@@ -21,6 +21,16 @@ export function revertData(error: unknown, depth: number = 0): string | undefine
   return revertData(data, depth + 1) ?? revertData(inner, depth + 1) ?? revertData(cause, depth + 1);
 }
 
+/** What the node said, under the wrapping that ethers gives an error that it does not know. */
+export function nodeMessage(error: unknown): string {
+  const {
+    error: inner,
+    info,
+    message,
+  } = (error ?? {}) as { error?: Error; info?: { error?: Error }; message?: string };
+  return String(inner?.message ?? info?.error?.message ?? message);
+}
+
 function decode(abis: readonly InterfaceAbi[], data: string): { name: string; args: Result } | undefined {
   for (const abi of [[], ...abis]) {
     try {

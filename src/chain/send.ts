@@ -2,7 +2,7 @@ import { isError } from "ethers";
 import type { InterfaceAbi, Signer, TransactionReceipt, TransactionRequest, TransactionResponse } from "ethers";
 import { UserError } from "../errors";
 import { printable } from "../files/errors";
-import { type Explanations, revertReader, type RevertReader } from "./revert";
+import { type Explanations, nodeMessage, revertReader, type RevertReader } from "./revert";
 
 /** The most gas that one transaction may have (EIP-7825). */
 export const TRANSACTION_GAS_CAP = 16_777_216n;
@@ -16,16 +16,6 @@ export interface Sender {
   send(what: string, transaction: Promise<TransactionResponse>): Promise<TransactionReceipt>;
   /** Simulates a request, then sends it with gas to spare, since other people's trades can make it dearer. */
   submit(what: string, signer: Signer, request: TransactionRequest): Promise<TransactionReceipt>;
-}
-
-/** What the node said, under the wrapping that ethers gives an error that it does not know. */
-function nodeMessage(error: unknown): string {
-  const {
-    error: inner,
-    info,
-    message,
-  } = (error ?? {}) as { error?: Error; info?: { error?: Error }; message?: string };
-  return String(inner?.message ?? info?.error?.message ?? message);
 }
 
 function refusal(error: unknown): string | undefined {

@@ -4,6 +4,7 @@ import { quoted } from "../files/errors";
 
 /** A spreadsheet keeps this many digits of a number. */
 const SPREADSHEET_DIGITS = 15;
+const MOST_COPIES = 10_000;
 const PLAIN = /^(\d{1,100}|0x[0-9a-f]{1,100})$/i;
 const WITH_EXPONENT = /^(\d+)(?:[.,](\d+))?e\+?(\d+)$/i;
 const WITH_ZERO_DECIMALS = /^(\d{1,15})[.,]0{1,2}$/;
@@ -54,14 +55,36 @@ export function looksRounded(text: string): boolean {
   return text.length > SPREADSHEET_DIGITS && /^[1-9]\d{14}0{8,}$/.test(text) && /[1-9]/.test(text.slice(12));
 }
 
+/** An entry for each copy that `7`, or `7:3` for three copies of an ERC-1155 id, stands for; or else the problem. */
+export function copiesOrProblem(text: string): bigint[] | string {
+  const [, idText = text, count = "1"] = /^([^:]+):(\d+)$/.exec(text) ?? [];
+  const id = tokenIdOrProblem(idText);
+  if (typeof id === "string") return id;
+  const fits = Number(count) >= 1 && Number(count) <= MOST_COPIES;
+  return fits ? Array<bigint>(Number(count)).fill(id) : `${quoted(text)} is out of range; ask for 1 to 10,000 copies`;
+}
+
 /** Reads ids as typed on a command line: one to an argument, or several with commas between. */
 export function parseTokenIds(words: readonly string[]): bigint[] {
   const texts = words.flatMap((word) => word.split(/[\s,]+/)).filter(Boolean);
-  return texts.map((text) => {
-    const id = tokenIdOrProblem(text);
-    if (typeof id === "string") throw new UserError(id);
-    return id;
+  return texts.flatMap((text) => {
+    const copies = copiesOrProblem(text);
+    if (typeof copies === "string") throw new UserError(copies);
+    return copies;
   });
+}
+
+/** The distinct ids in order of appearance, and how often each appears: an ERC-1155 transfer's two arrays. */
+export function tally(copies: readonly bigint[]): { ids: bigint[]; amounts: bigint[] } {
+  const counts = new Map<bigint, bigint>();
+  for (const id of copies) counts.set(id, (counts.get(id) ?? 0n) + 1n);
+  return { ids: [...counts.keys()], amounts: [...counts.values()] };
+}
+
+/** The ids that appear more than once. */
+export function repeatsIn(copies: readonly bigint[]): bigint[] {
+  const { ids, amounts } = tally(copies);
+  return ids.filter((_, index) => amounts[index] > 1n);
 }
 
 export function compareIds(a: bigint, b: bigint): number {

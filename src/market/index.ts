@@ -1,4 +1,6 @@
+export * from "./browser";
 export { loadMarketFile, readMarketSettings } from "./file/load";
 export { marketJsonSchema, type MarketSettings, type Strategy } from "./file/schema";
 export type { MarketSpec } from "./file/spec";
-export { findMarket } from "./entry";
+export { checkMarket, launchMarket, type LaunchOptions, type LaunchPlan } from "./launch";
+export { savedLeaves, saveMarket } from "./store";

@@ -15,30 +15,30 @@ const EXAMPLES: Record<string, string> = {
   collection: "collection: demo",
   eligibility: "eligibility: { list: ids.csv }",
   "eligibility.range": "range: [0, 999]",
+  "eligibility.rangeExtended": "rangeExtended: [0, 999]",
+  "eligibility.defer": "defer: { source: 0x…, vaultId: 0 }",
+  "eligibility.trait": 'trait: ["getKitty[8] = 0"]',
   fees: "fees: { mint: 1%, redeem: 2%, swap: 1% }",
   pool: "pool: { price: 1.5 ETH }",
   "pool.price": "price: 1.5 ETH",
   liquidity: "liquidity: { nfts: 20, eth: 30 ETH }",
   "liquidity.nfts": "nfts: 20",
+  dex: "dex: { nfts: 5, eth: 7.5 ETH }",
+  "dex.nfts": "nfts: 5",
   strategy: "strategy: { baseThreshold: 3600 }",
 };
 
-const UNSUPPORTED: Record<string, string> = {
-  dex: "this release cannot open a pool on the DEX; remove the key",
-  "eligibility.deny": "this release has no deny rule; name the ids to accept with list or merkle",
-};
-
-/** The keys of a section: the top level, or one of its keys. */
-function keysOf([section]: KeyPath): string[] {
-  const shapes: Record<PropertyKey, z.ZodType> = marketFile.shape;
-  const schema = section === undefined ? marketFile : shapes[section];
-  const inner = schema instanceof z.ZodOptional ? schema.unwrap() : schema;
-  return inner instanceof z.ZodObject ? Object.keys(inner.shape).filter((key) => key !== "$schema") : [];
+/** The keys of a section, at any depth. */
+function keysOf(section: KeyPath): string[] {
+  const shapeOf = (schema?: z.ZodType): Partial<Record<PropertyKey, z.ZodType>> => {
+    const inner = schema instanceof z.ZodOptional ? schema.unwrap() : schema;
+    return inner instanceof z.ZodObject ? inner.shape : {};
+  };
+  const shape = section.reduce((outer, key) => shapeOf(outer[key]), shapeOf(marketFile));
+  return Object.keys(shape).filter((key) => key !== "$schema");
 }
 
 function unknownKey(section: KeyPath, key: string): string {
-  const name = [...section, key].join(".");
-  if (Object.hasOwn(UNSUPPORTED, name)) return UNSUPPORTED[name];
   const home = keysOf([]).find((other) => keysOf([other]).includes(key));
   const known = keysOf(section);
   const typed = key.slice(0, 64).toLowerCase();

@@ -1,6 +1,7 @@
 import { getAddress, isAddress } from "ethers";
 import { z } from "zod/v4";
-import { tokenIdOrProblem } from "../../eligibility/tokenId";
+import { copiesOrProblem, tokenIdOrProblem } from "../../eligibility/tokenId";
+import { CONDITION_PATTERN, conditionOrProblem } from "../../eligibility/trait";
 import { printable, quoted } from "../../files/errors";
 import * as units from "../units";
 
@@ -61,8 +62,13 @@ function readAddress(text: string, refuse: Refuse, otherwise: string = ""): stri
 
 export const address = field({ pattern: `^${ADDRESS_PATTERN}$` }, readAddress);
 
-export const collection = field({ pattern: `^(demo|${ADDRESS_PATTERN})$` }, (text, refuse) =>
-  text.normalize("NFKC").toLowerCase() === "demo" ? "demo" : readAddress(text, refuse, ", or demo"),
+export const collection = field({ pattern: `^(demo|demo-1155|${ADDRESS_PATTERN})$` }, (text, refuse) => {
+  const word = text.normalize("NFKC").toLowerCase();
+  return word === "demo" || word === "demo-1155" ? word : readAddress(text, refuse, ", or demo");
+});
+
+export const delegate = field({ pattern: `^(launcher|${ADDRESS_PATTERN})$` }, (text, refuse) =>
+  text.toLowerCase() === "launcher" ? "launcher" : readAddress(text, refuse, ", or launcher"),
 );
 
 export const path = field({ minLength: 1 }, (text, refuse) => text || refuse("is empty; name a file of ids"));
@@ -79,6 +85,20 @@ export const tokenId = field(
     return typeof id === "string" ? refuse(id) : id;
   },
 );
+
+/** An id, or `7:3` for three copies of one. */
+export const copies = field(
+  { type: ["integer", "string"], minimum: 0, pattern: "^(\\d+|0x[0-9a-fA-F]+)(:\\d+)?$" },
+  (text, refuse) => {
+    const ids = copiesOrProblem(text);
+    return typeof ids === "string" ? refuse(ids) : ids;
+  },
+);
+
+export const condition = field({ pattern: CONDITION_PATTERN.source }, (text, refuse) => {
+  const parsed = conditionOrProblem(text.replace(/\s+/g, " "));
+  return typeof parsed === "string" ? refuse(parsed) : parsed;
+});
 
 export function wholeNumber(minimum: number, maximum: number): Field<number> {
   return field({ type: "integer", minimum, maximum }, (text, refuse) => {

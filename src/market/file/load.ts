@@ -1,22 +1,18 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import { readIdList } from "../../eligibility/idList";
+import { type IdList, readIdList } from "../../eligibility/idList";
 import { accepts, type Rule, ruleSize } from "../../eligibility/rule";
+import { repeatsIn, sortIds } from "../../eligibility/tokenId";
 import { UserError } from "../../errors";
 import { errorAt, type FileKind, printable, readText } from "../../files";
 import { formatIds, formatPercent, plural } from "../units";
 import { parseTextDocument } from "./document";
 import { firstMistake, keyName } from "./explain";
-import { marketFile, type MarketSettings, TICK_SPACINGS } from "./schema";
-import type { MarketSpec } from "./spec";
+import { type Funding, marketFile, type MarketSettings, TICK_SPACINGS } from "./schema";
+import { countOf, isDemo, type MarketSpec, mistake, type Placed } from "./spec";
 
 const MARKET_FILE: FileKind = { name: "a market file", maxMegabytes: 1 };
-
-type Placed = Pick<MarketSpec, "at">;
-
-function mistake({ at }: Placed, key: string, problem: string): UserError {
-  return new UserError(`${at(key)}: ${problem}`);
-}
+const DEMO_NFTS = 20;
 
 /** Reads and checks a market file without opening the id list that it names. */
 export function readMarketSettings(path: string): MarketSettings & Placed {
@@ -42,35 +38,73 @@ export function readMarketSettings(path: string): MarketSettings & Placed {
   return settings;
 }
 
-async function readRule(path: string, settings: MarketSettings & Placed): Promise<{ rule: Rule; notes: string[] }> {
-  const { list, merkle, range } = settings.eligibility ?? {};
-  if (range) return { rule: { kind: "range", first: range[0], last: range[1] }, notes: [] };
-  const named = list ?? merkle;
-  if (named === undefined) return { rule: { kind: "any" }, notes: [] };
-  const kind = list === undefined ? "merkle" : "list";
+/** The ids that a rule lists in place, or else those of the file that it names. */
+async function readIds(path: string, settings: Placed, key: string, named: string | bigint[]): Promise<IdList> {
+  if (Array.isArray(named)) return { ids: sortIds(named), notes: [] };
   const listPath = isAbsolute(named) ? named : join(dirname(path), named.replaceAll("\\", "/"));
-  if (!existsSync(listPath)) {
-    const problem = `${printable(listPath)} does not exist; paths start from the market file's folder`;
-    throw mistake(settings, `eligibility.${kind}`, problem);
+  if (existsSync(listPath)) return readIdList(listPath);
+  throw mistake(settings, key, `${printable(listPath)} does not exist; paths start from the market file's folder`);
+}
+
+async function readRule(path: string, settings: MarketSettings & Placed): Promise<{ rule: Rule; notes: string[] }> {
+  const { curator, negateOnRedeem, minExpiration = 0, ...rules } = settings.eligibility ?? {};
+  for (const kind of ["list", "merkle", "ens", "unique", "deny", "mintRequest"] as const) {
+    const named = rules[kind];
+    if (named === undefined) continue;
+    const { ids, notes } = await readIds(path, settings, `eligibility.${kind}`, named);
+    if (kind === "ens") return { rule: { kind, ids, minExpiration }, notes };
+    return {
+      rule: kind === "list" || kind === "merkle" ? { kind, ids } : { kind, ids, curator, negateOnRedeem },
+      notes,
+    };
   }
-  const { ids, notes } = await readIdList(listPath);
-  return { rule: { kind, ids }, notes };
+  const { range, rangeExtended: extended, defer, gen0Kitty, trait } = rules;
+  let rule: Rule = { kind: gen0Kitty ? "gen0Kitty" : "any" };
+  if (range) rule = { kind: "range", first: range[0], last: range[1] };
+  if (extended) rule = { kind: "rangeExtended", first: extended[0], last: extended[1], curator };
+  if (defer) rule = { kind: "defer", ...defer };
+  if (trait) rule = { kind: "trait", conditions: trait };
+  return { rule, notes: [] };
+}
+
+/** A demo has nothing to trade on without liquidity, so it gets some, and keeps a third of its ids to trade with. */
+function demoLiquidity(spec: MarketSpec): Funding {
+  const ids = Math.min(Number(ruleSize(spec.rule)), Number.MAX_SAFE_INTEGER);
+  const room = (spec.collection === "demo" ? Math.floor((ids * 2) / 3) : DEMO_NFTS) - countOf(spec.dex);
+  return { nfts: Math.max(1, Math.min(DEMO_NFTS, room)) };
+}
+
+function checkFunding(spec: MarketSpec): void {
+  const { rule, liquidity, collection } = spec;
+  const dependent = (["strategy", "dex"] as const).find((key) => spec[key] && !liquidity);
+  if (dependent) throw mistake(spec, dependent, 'needs a funded pool; add "liquidity: { nfts: 20 }", or remove it');
+
+  let count = 0;
+  const listed: bigint[] = [];
+  for (const key of ["liquidity", "dex"] as const) {
+    const nfts = spec[key]?.nfts ?? [];
+    const refuse = (problem: string): UserError => mistake(spec, `${key}.nfts`, problem);
+    const ids = typeof nfts === "number" ? [] : nfts;
+    const refused = sortIds(ids.filter((id) => !accepts(rule, id)));
+    if (refused.length > 0) throw refuse(`not eligible: ${formatIds(refused)}; list ids that the rule accepts`);
+    listed.push(...ids);
+    count += countOf(spec[key]);
+    // Only the chain can tell whether the collection at an address has copies.
+    if (collection === "demo" && repeatsIn(listed).length > 0) throw refuse("repeats an id; list each once");
+    if (count > ruleSize(rule) && (collection === "demo" || ruleSize(rule) === 0n)) {
+      throw refuse(
+        `asks for ${plural(count, "NFT")} in all, but the rule accepts ${plural(ruleSize(rule), "id")}; lower it`,
+      );
+    }
+  }
 }
 
 /** Reads a market file and its id list, and checks all that can be checked without a chain. */
 export async function loadMarketFile(path: string): Promise<MarketSpec> {
   const settings = readMarketSettings(path);
-  const { rule, notes } = await readRule(path, settings);
   const { $schema, eligibility, ...rest } = settings;
-
-  const nfts = settings.liquidity?.nfts ?? [];
-  if (typeof nfts === "number" && nfts > ruleSize(rule)) {
-    const problem = `asks for ${plural(nfts, "NFT")}, but the rule accepts ${plural(ruleSize(rule), "id")}; lower it`;
-    throw mistake(settings, "liquidity.nfts", problem);
-  }
-  const refused = typeof nfts === "number" ? [] : nfts.filter((id) => !accepts(rule, id));
-  if (refused.length > 0) {
-    throw mistake(settings, "liquidity.nfts", `not eligible: ${formatIds(refused)}; list ids that the rule accepts`);
-  }
-  return { ...rest, rule, notes };
+  const spec: MarketSpec = { ...rest, ...(await readRule(path, settings)) };
+  if (isDemo(spec) && ruleSize(spec.rule) > 0n) spec.liquidity ??= demoLiquidity(spec);
+  checkFunding(spec);
+  return spec;
 }

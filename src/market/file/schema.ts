@@ -1,7 +1,7 @@
 import { z } from "zod/v4";
-import { sortIds } from "../../eligibility/tokenId";
 import { printable } from "../../files/errors";
 import { formatPercent, parsePercent } from "../units";
+import { eligibility } from "./eligibility";
 import * as fields from "./fields";
 
 /** The AMM's fee tiers, in millionths, with their tick spacings. */
@@ -19,33 +19,19 @@ const tier = fields.field({ enum: TIERS }, (text, refuse) => {
 const millionths = (maximum: number): fields.Field<number> => fields.percent(maximum, 6).transform(Number);
 const vaultFee = fields.percent(50, 18).optional();
 
-const eligibility = z
-  .strictObject({
-    list: fields.path.optional().describe("A file of ids, stored on chain."),
-    merkle: fields.path.optional().describe("A file of ids, of which only a Merkle root is stored."),
-    range: z
-      .array(fields.tokenId)
-      .length(2, "needs the first id and the last, as in [0, 999]")
-      .refine(([first, last]) => !(first > last), "ends before it starts; put the lower id first")
-      .optional()
-      .describe("The first and the last eligible id."),
-  })
-  .refine((rules) => Object.keys(rules).length === 1, "needs exactly one of list, merkle and range")
-  .meta({ minProperties: 1, maxProperties: 1, description: "Which ids the vault accepts. Absent: every id." });
-
-const liquidity = z.strictObject({
+const funding = z.strictObject({
   nfts: z
     .union([
       fields.wholeNumber(1, MAX_LIQUIDITY_NFTS),
       z
-        .array(fields.tokenId)
+        .array(fields.copies)
         .min(1, "is empty; list the ids, or give a count")
-        .max(MAX_LIQUIDITY_NFTS, "has too many ids; list at most 10,000")
-        .refine((ids) => ids.some((id) => typeof id !== "bigint") || sortIds(ids).length === ids.length, {
-          error: "repeats an id; list each once",
-        }),
+        .refine((ids) => ids.reduce((sum, copies) => sum + (copies?.length ?? 0), 0) <= MAX_LIQUIDITY_NFTS, {
+          error: "has too many ids; list at most 10,000",
+        })
+        .transform((ids) => ids.flat()),
     ])
-    .describe("A count of NFTs, or a list of ids, from the launcher's wallet."),
+    .describe("A count of NFTs, or a list of ids, from the launcher's wallet. 7:3 is three copies of an ERC-1155 id."),
   eth: fields.ether.optional().describe("The most ETH to put in. Absent: the NFTs' worth at the pool's price."),
 });
 
@@ -61,7 +47,9 @@ const strategy = z.strictObject({
     .default(100)
     .describe("No rebalance while the price is this many ticks from that average, or more."),
   managerFee: millionths(20).default(0).describe("The launcher's cut of what the managed vault earns."),
-  rebalanceDelegate: fields.address.optional().describe("Who may rebalance, beside the launcher. Absent: anyone."),
+  rebalanceDelegate: fields.delegate
+    .optional()
+    .describe("Who may rebalance beside the launcher, or launcher for nobody else. Absent: anyone."),
 });
 
 export const marketFile = z
@@ -69,7 +57,7 @@ export const marketFile = z
     $schema: z.string().optional().describe("For editors: where this schema is."),
     name: fields.label(100).describe("The vToken's name."),
     symbol: fields.symbol.describe("The vToken's symbol, by which commands name the market."),
-    collection: fields.collection.describe("An ERC-721's address, or demo for a test collection."),
+    collection: fields.collection.describe("A collection's address; or demo, or demo-1155, for a test collection."),
     eligibility: eligibility.optional(),
     fees: z
       .strictObject({ mint: vaultFee, redeem: vaultFee, swap: vaultFee })
@@ -79,16 +67,18 @@ export const marketFile = z
       price: fields.ether.describe("The opening price of one NFT."),
       fee: tier.default(3000).describe("The pool's fee tier."),
     }),
-    liquidity: liquidity.optional().describe("What the launcher puts into the pool."),
+    liquidity: funding.optional().describe("What the launcher puts into the pool."),
     strategy: strategy
       .optional()
       .describe("Present: a managed vault holds the liquidity. Absent: a full-range position."),
-    finalize: fields.flag.default(false).describe("Give up the power to change the vault's fees and switches."),
+    dex: funding.optional().describe("What the launcher puts into a second pool, on the DEX."),
+    finalize: fields.flag.default(false).describe("Give up the power to change the vault's fees, switches and rule."),
   })
   .meta({ title: "Estuary market file" });
 
 /** A market file's values: amounts in wei, vault fees scaled by 1e18, other shares in millionths, times in seconds. */
 export type MarketSettings = z.output<typeof marketFile>;
+export type Funding = z.output<typeof funding>;
 export type Strategy = z.output<typeof strategy>;
 
 /** The JSON Schema of a market file, for editors. */

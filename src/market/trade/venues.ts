@@ -1,0 +1,99 @@
+import { type BlockTag, Contract } from "ethers";
+import { contractAddress } from "../../addressBook";
+import { unlessReverted } from "../../chain/read";
+import { NATIVE, poolArgs, poolOf, quoteToBase, widestLimit } from "../../croc";
+import type { Market } from "../market";
+import { MILLION, ONE } from "../units";
+
+export type Side = "buy" | "sell";
+
+/** What one venue pays or asks for some vTokens, and the gas that trading there adds to a transaction. */
+export interface Fill {
+  eth: bigint;
+  /** The venue's fee, which `eth` already allows for. */
+  venueFee: bigint;
+  gas: bigint;
+}
+
+/** Prices an amount of vTokens on one venue; nothing if the venue cannot take all of it. */
+export type Quoter = (vTokens: bigint) => Promise<Fill | undefined>;
+
+const WHOLE = BigInt(MILLION);
+const SQRT_PRICE_LIMITS = [4_295_128_740n, 1_461_446_703_485_210_103_287_273_052_203_988_822_378_723_970_341n];
+
+// Measured through the router; test/market/routing.test.ts holds them to the gas that trades really use.
+const POOL_GAS = { buy: 110_000n, sell: 110_000n };
+const POOL_TICK_GAS = 25_000n;
+const DEX_GAS = { buy: 80_000n, sell: 80_000n };
+
+const QUOTE = "((address, address, uint256, uint24, uint160)) view returns (uint256, uint160, uint32, uint256)";
+const QUOTER_ABI = [`function quoteExactInputSingle${QUOTE}`, `function quoteExactOutputSingle${QUOTE}`];
+const DEX_POOL = "address, address, uint256";
+const LENS_ABI = [
+  `function queryPrice(${DEX_POOL}) view returns (uint128)`,
+  `function queryPoolParams(${DEX_POOL}) view returns (uint8, uint16 feeRate)`,
+  `function queryAmbientPosition(address, ${DEX_POOL}) view returns (uint128 seeds, uint32)`,
+  `function calcImpact(${DEX_POOL}, bool, bool, uint128, uint16, uint128) view returns (int128, int128, uint128)`,
+];
+
+type Listed = Pick<Market, "book" | "provider" | "address">;
+
+function lens({ book, provider }: Listed, name: "CrocQuery" | "CrocImpact"): Contract {
+  return new Contract(contractAddress(book, name), LENS_ABI, provider);
+}
+
+/** A vToken's pool with ETH on the DEX. */
+export function dexPoolOf(vault: string): ReturnType<typeof poolOf> {
+  return poolOf(NATIVE, vault);
+}
+
+/** The wei that one NFT costs on the DEX; 0 if the vToken has no pool there. */
+export async function dexPrice(market: Listed, blockTag?: BlockTag): Promise<bigint> {
+  if (!market.book.contracts.CrocQuery) return 0n;
+  return quoteToBase(
+    ONE,
+    await lens(market, "CrocQuery").queryPrice(...poolArgs(dexPoolOf(market.address)), { blockTag }),
+  );
+}
+
+/** Whether `owner` has full-range liquidity in the vToken's pool on the DEX. */
+export async function providesOnDex(market: Listed, owner: string): Promise<boolean> {
+  const { seeds } = await lens(market, "CrocQuery").queryAmbientPosition(owner, ...poolArgs(dexPoolOf(market.address)));
+  return seeds > 0n;
+}
+
+/** Quotes the market's v3 pool with Uniswap's quoter, which runs the swap itself. */
+export function poolQuoter({ book, provider, address, pool }: Market, side: Side, blockTag?: BlockTag): Quoter {
+  const quoter = new Contract(contractAddress(book, "QuoterV2"), QUOTER_ABI, provider);
+  const weth = contractAddress(book, "WETH");
+  return async (vTokens) => {
+    if (!pool) return undefined;
+    const quote = await unlessReverted<bigint[]>(
+      side === "buy"
+        ? quoter.quoteExactOutputSingle([weth, address, vTokens, pool.fee, 0], { blockTag })
+        : quoter.quoteExactInputSingle([address, weth, vTokens, pool.fee, 0], { blockTag }),
+    );
+    // A sale that runs out of liquidity stops at the extreme price, and the quoter does not say so.
+    if (!quote || SQRT_PRICE_LIMITS.includes(quote[1])) return undefined;
+    const fee = BigInt(pool.fee);
+    const venueFee = (quote[0] * fee) / (WHOLE - (side === "buy" ? 0n : fee));
+    return { eth: quote[0], venueFee, gas: POOL_GAS[side] + quote[2] * POOL_TICK_GAS };
+  };
+}
+
+/** Quotes the vToken's pool on the DEX, limit orders included. */
+export function dexQuoter(market: Market, side: Side, blockTag?: BlockTag): Quoter {
+  const isBuy = side === "buy";
+  const pool = poolArgs(dexPoolOf(market.address));
+  let settings: Promise<bigint[]> | undefined;
+  return async (vTokens) => {
+    const impact = lens(market, "CrocImpact").calcImpact(...pool, isBuy, false, vTokens, 0, widestLimit(isBuy), {
+      blockTag,
+    });
+    const [eth, moved] = (await unlessReverted<bigint[]>(impact)) ?? [0n, 0n];
+    const [fill, wanted] = isBuy ? [eth, -vTokens] : [-eth, vTokens];
+    if (moved !== wanted || fill <= 0n) return undefined;
+    const [, fee] = await (settings ??= lens(market, "CrocQuery").queryPoolParams(...pool, { blockTag }));
+    return { eth: fill, venueFee: (fill * fee) / (WHOLE + (isBuy ? fee : -fee)), gas: DEX_GAS[side] };
+  };
+}
