@@ -20,20 +20,9 @@ export function defineReadingTask<Options>(
   description: string,
   action: Action<Options>,
 ): ConfigurableTaskDefinition {
-  return defineTask<Options & ChainOptions>(name, description, async (options, hre) => {
-    const [{ connect, unreachable }, { isConnectionFailure }] = [
-      await import("./session"),
-      await import("../src/chain"),
-    ];
-    const session = await connect(hre, options);
-    try {
-      return await action(options, session, hre);
-    } catch (error) {
-      throw isConnectionFailure(error) ? unreachable(session) : error;
-    } finally {
-      session.provider.destroy();
-    }
-  }).addFlag("json", "Print only JSON on standard output");
+  return defineTask<Options & ChainOptions>(name, description, async (options, hre) =>
+    (await import("./session")).withSession(hre, options, (session) => action(options, session, hre)),
+  ).addFlag("json", "Print only JSON on standard output");
 }
 
 /** Defines a task that sends transactions. It also has `--from` and `--yes`, and calls `session.confirm` first. */

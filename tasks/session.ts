@@ -27,9 +27,12 @@ export interface Session {
   report(json: unknown, lines: readonly string[]): void;
 }
 
+/** No chain answers where the task looked for one. */
+export class NoChain extends UserError {}
+
 /** The message for a node that does not answer. A URL from the configuration may hold a key, so it is not shown. */
-export function unreachable({ network, book }: Pick<Session, "network" | "book">): UserError {
-  return new UserError(
+export function unreachable({ network, book }: Pick<Session, "network" | "book">): NoChain {
+  return new NoChain(
     network === "localhost" && book.services.rpc
       ? `no chain is running at ${book.services.rpc}; start one with \`npm start\`, or name another with --network`
       : `the node of network ${network} does not answer; check its URL and that it is running`,
@@ -85,7 +88,7 @@ export async function connect(hre: HardhatRuntimeEnvironment, options: Partial<C
   const unnamed = hre.network.name === "hardhat";
   const network = unnamed ? "localhost" : hre.network.name;
   const bookPath = addressBookPath(hre.config.paths.root, network);
-  const noDevnet = new UserError("no devnet is running; start one with `npm start`, or name a chain with --network");
+  const noDevnet = new NoChain("no devnet is running; start one with `npm start`, or name a chain with --network");
   if (unnamed && !existsSync(bookPath)) throw noDevnet;
   const book = readAddressBook(bookPath);
   const devnetUrl: string | undefined = network === "localhost" ? book.services.rpc : undefined;
@@ -109,4 +112,20 @@ export async function connect(hre: HardhatRuntimeEnvironment, options: Partial<C
   await requireDeployment(session);
   await requireTypedContracts(hre);
   return session;
+}
+
+/** Runs `action` on a fresh session, and has words for a node that goes away meanwhile. */
+export async function withSession<Result>(
+  hre: HardhatRuntimeEnvironment,
+  options: Partial<ChainOptions>,
+  action: (session: Session) => Promise<Result>,
+): Promise<Result> {
+  const session = await connect(hre, options);
+  try {
+    return await action(session);
+  } catch (error) {
+    throw isConnectionFailure(error) ? unreachable(session) : error;
+  } finally {
+    session.provider.destroy();
+  }
 }

@@ -1,23 +1,100 @@
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
-import { addressBookPath, writeAddressBook } from "../../src/addressBookFile";
-import { compile } from "../define";
+import { rmSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import type { AddressBook } from "../../src/addressBook";
+import { addressBookPath, readAddressBook, writeAddressBook } from "../../src/addressBookFile";
+import { providerFor } from "../../src/chain/network";
+import { UserError } from "../../src/errors";
+import { loadMarketFile } from "../../src/market/file/load";
+import type { MarketSpec } from "../../src/market/file/spec";
+import { saveLeaves } from "../../src/market/store";
+import { compile, printJson } from "../define";
 import { requireFreePort, serveChain, stopRequested } from "./chain";
+import { demoDuration, startEarlier } from "./clock";
+import type { Demo } from "./demo";
 
 export interface DevnetOptions {
   port: number;
+  market?: string;
   once: boolean;
   bare: boolean;
+  json: boolean;
+}
+
+type Say = (line: string) => void;
+
+/** Refuses what can be refused before the slow parts begin. Returns the market to launch, if there is one. */
+async function readOptions(
+  { port, market, bare }: DevnetOptions,
+  hre: HardhatRuntimeEnvironment,
+): Promise<MarketSpec | undefined> {
+  if (hre.network.name !== "hardhat") throw new UserError("devnet runs a chain of its own; leave out --network");
+  if (bare && market !== undefined) throw new UserError("--bare launches no market; leave out --bare or --market");
+  const example = join(dirname(require.resolve("estuary/package.json")), "examples", "market.yaml");
+  const spec = bare ? undefined : await loadMarketFile(market ?? relative(".", example));
+  await requireFreePort(port);
+  return spec;
+}
+
+/** Fills Hardhat's in-process chain. Nobody else can reach it yet, so nothing can come between its transactions. */
+async function populate(
+  hre: HardhatRuntimeEnvironment,
+  spec: MarketSpec | undefined,
+  say: Say,
+): Promise<{ book: AddressBook; demo?: Demo }> {
+  if (spec) startEarlier(hre, demoDuration(spec));
+  await compile(hre);
+  say("Deploying the protocol");
+  const book = await (await import("../../deploy/run")).deployProtocol(hre);
+  if (!spec) return { book };
+  const { demoLines, runDemo } = await import("./demo");
+  const demo = await runDemo(providerFor(hre.network.provider, book.chainId), book, spec, say);
+  demoLines(demo).forEach((line) => say(line));
+  return { book: demo.book, demo };
+}
+
+/** Runs the services until the user stops the devnet. */
+async function runServices(
+  root: string,
+  bookPath: string,
+  book: AddressBook,
+  stopped: Promise<void>,
+  say: Say,
+): Promise<void> {
+  function onReady(name: string, url: string): void {
+    // Other tasks add their markets to the file meanwhile.
+    const present = readAddressBook(bookPath);
+    writeAddressBook(bookPath, { ...present, services: { ...present.services, [name]: url } });
+    say(`${name.padEnd(8)} ${url}`);
+  }
+  const options = { root, book, bookPath, rpcUrl: book.services.rpc, onReady };
+  const services = (await import("./services")).startServices(options);
+  await stopped;
+  await services.stop();
 }
 
 export async function runDevnet(options: DevnetOptions, hre: HardhatRuntimeEnvironment): Promise<void> {
-  await requireFreePort(options.port);
-  await compile(hre);
-  const book = await (await import("../../deploy/run")).deployProtocol(hre);
+  const say: Say = (line) => (options.json ? console.error(line) : console.log(line));
+  const spec = await readOptions(options, hre);
+  const { root } = hre.config.paths;
+  const bookPath = addressBookPath(root, "localhost");
+  // A program that waits for the book must not take the last devnet's for it.
+  if (!options.once) rmSync(bookPath, { force: true });
+
+  const { book: deployed, demo } = await populate(hre, spec, say);
+  const stopped = options.once ? undefined : stopRequested();
   const chain = await serveChain(hre, options.port);
-  const path = addressBookPath(hre.config.paths.root, "localhost");
-  writeAddressBook(path, { ...book, services: { rpc: chain.url } });
-  console.log(`Chain ${chain.url}, address book ${path}`);
-  if (options.once) return chain.close();
-  await stopRequested();
+  const book = { ...deployed, services: { rpc: chain.url } };
+  if (spec) saveLeaves(bookPath, spec);
+  writeAddressBook(bookPath, book);
+  say(`Chain ${chain.url}, address book ${bookPath}`);
+  if (options.json)
+    printJson({ rpc: chain.url, bookPath, trades: demo?.trades, events: demo?.events, status: demo?.status });
+  if (!stopped) return chain.close();
+
+  const tips = demo ? (await import("./demo")).suggestions(demo) : [];
+  say(["Ctrl-C stops it." + (demo ? " In another terminal, try:" : ""), ...tips].join("\n"));
+  await (options.bare ? stopped : runServices(root, bookPath, book, stopped, say));
+  // Clients' open connections would keep the server, and so the process, alive.
   process.exit();
 }
