@@ -38,7 +38,7 @@ library CollectionLib {
     }
 
     /// @param amount Read for ERC-1155 only
-    function send(Collection memory self, address to, uint256 id, uint256 amount) internal {
+    function sendTo(Collection memory self, address to, uint256 id, uint256 amount) internal {
         if (self.kind == AssetKind.ERC721) IERC721(self.token).safeTransferFrom(address(this), to, id);
         else if (self.kind == AssetKind.ERC1155)
             IERC1155(self.token).safeTransferFrom(address(this), to, id, amount, "");

@@ -13,11 +13,13 @@ import {VaultFeeSchedule} from "./VaultFeeSchedule.sol";
 /// @title Creates and lists vaults
 /// @dev Runs behind a transparent proxy. What vaults charge is in `VaultFeeSchedule`.
 contract NFTXVaultFactoryUpgradeableV3 is VaultFeeSchedule {
+    /// @dev `vaults` is no array, because every fee looks a vault up and would pay to read the length.
     /// @custom:storage-location erc7201:estuary.nftx.VaultFactory
     struct Registry {
         Beacon beacon;
+        uint96 vaultCount;
         address eligibilityManager;
-        address[] vaults;
+        mapping(uint256 vaultId => address) vaults;
         mapping(address asset => address[]) vaultsForAsset;
     }
 
@@ -88,12 +90,13 @@ contract NFTXVaultFactoryUpgradeableV3 is VaultFeeSchedule {
 
     /// @inheritdoc INFTXVaultFactoryV3
     function numVaults() external view returns (uint256) {
-        return _registry().vaults.length;
+        return _registry().vaultCount;
     }
 
     /// @inheritdoc INFTXVaultFactoryV3
-    function allVaults() external view returns (address[] memory) {
-        return _registry().vaults;
+    function allVaults() external view returns (address[] memory vaults) {
+        vaults = new address[](_registry().vaultCount);
+        for (uint256 i; i < vaults.length; ++i) vaults[i] = _registry().vaults[i];
     }
 
     /// @inheritdoc INFTXVaultFactoryV3
@@ -122,10 +125,9 @@ contract NFTXVaultFactoryUpgradeableV3 is VaultFeeSchedule {
     }
 
     /// @inheritdoc INFTXVaultFactoryV3
-    function vault(uint256 vaultId) public view override returns (address) {
-        address[] storage vaults = _registry().vaults;
-        if (vaultId >= vaults.length) revert UnknownVault(vaultId);
-        return vaults[vaultId];
+    function vault(uint256 vaultId) public view override returns (address found) {
+        found = _registry().vaults[vaultId];
+        if (found == address(0)) revert UnknownVault(vaultId);
     }
 
     function _deployProxy(bytes32 salt) private returns (address proxy) {
@@ -138,8 +140,8 @@ contract NFTXVaultFactoryUpgradeableV3 is VaultFeeSchedule {
 
     function _list(address created, address assetAddress) private returns (uint256 vaultId) {
         Registry storage $ = _registry();
-        vaultId = $.vaults.length;
-        $.vaults.push(created);
+        vaultId = $.vaultCount++;
+        $.vaults[vaultId] = created;
         $.vaultsForAsset[assetAddress].push(created);
     }
 

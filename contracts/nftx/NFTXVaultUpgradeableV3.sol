@@ -194,7 +194,7 @@ contract NFTXVaultUpgradeableV3 is VaultAdministration, VToken, NFTReceiver, Ree
         if (!isAsset) source = Collection(token, kind == TokenType.ERC1155 ? AssetKind.ERC1155 : AssetKind.ERC721);
         for (uint256 i; i < ids.length; ++i) {
             if (isAsset && _holdings().contains(ids[i])) revert CantRescueAssetToken();
-            source.send(msg.sender, ids[i], source.kind == AssetKind.ERC1155 ? amounts[i] : 1);
+            source.sendTo(msg.sender, ids[i], source.kind == AssetKind.ERC1155 ? amounts[i] : 1);
         }
     }
 
@@ -212,7 +212,7 @@ contract NFTXVaultUpgradeableV3 is VaultAdministration, VToken, NFTReceiver, Ree
 
     /// @inheritdoc INFTXVaultV3
     function totalHoldings() external view returns (uint256) {
-        return _holdings().ids.length;
+        return _holdings().count;
     }
 
     /// @inheritdoc INFTXVaultV3
@@ -313,7 +313,7 @@ contract NFTXVaultUpgradeableV3 is VaultAdministration, VToken, NFTReceiver, Ree
             if (asset.kind == AssetKind.ERC1155) deposits[i] = _holdings().removeCopy(ids[i]);
             else deposits[i] = _holdings().removeUnique(ids[i]);
         }
-        for (uint256 i; i < ids.length; ++i) asset.send(to, ids[i], 1);
+        for (uint256 i; i < ids.length; ++i) asset.sendTo(to, ids[i], 1);
         if (address(module) != address(0)) module.afterRedeemHook(ids);
     }
 

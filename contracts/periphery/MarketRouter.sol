@@ -71,7 +71,7 @@ contract MarketRouter is IMarketRouter, IUniswapV3SwapCallback, NFTReceiver, Ree
         _poolInitCodeHash = IUniswapV3FactoryUpgradeable(ammFactory_).poolInitCodeHash();
     }
 
-    /// @dev Refunds, the DEX's payments and unwrapped WETH arrive during an operation. At any other time ETH would be lost.
+    /// @dev Refunds, proceeds and unwrapped WETH arrive during an operation. At any other time ETH would be lost.
     receive() external payable {
         if (!_reentrancyGuardEntered()) revert UnexpectedCaller(msg.sender);
     }

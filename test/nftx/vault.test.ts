@@ -78,6 +78,7 @@ describe("A vault's custody", () => {
           expect(await vault.holdingsContains(id)).to.equal(index < 0);
         }
         expect(await vault.nftIdAt(model.length - 1)).to.equal(model.at(-1));
+        await expect(vault.nftIdAt(model.length)).to.be.revertedWithCustomError(vault, "IdNotFound");
         expect(await vault.totalHoldings()).to.equal(model.length);
         expect(await vault.totalSupply()).to.equal(eth(model.length));
       });

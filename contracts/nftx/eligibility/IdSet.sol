@@ -13,7 +13,7 @@ abstract contract IdSet {
     }
 
     /// @dev Any order works. Neighbours in one word are written together, so ascending ids cost least.
-    function _setMembers(uint256[] memory tokenIds, bool inSet) internal {
+    function _setMembers(uint256[] calldata tokenIds, bool inSet) internal {
         uint256 word;
         uint256 bits;
         for (uint256 i; i < tokenIds.length; ++i) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 pragma solidity ^0.8.28;
 
+import {ConfigData} from "./ConfigData.sol";
 import {IdSet} from "./IdSet.sol";
 import {NFTXEligibility} from "./NFTXEligibility.sol";
 
@@ -10,14 +11,14 @@ contract NFTXListEligibility is NFTXEligibility, IdSet {
 
     /// @param configData `abi.encode(uint256[] tokenIds)`
     function __NFTXEligibility_init_bytes(bytes calldata configData) external {
-        __NFTXEligibility_init(abi.decode(configData, (uint256[])));
+        __NFTXEligibility_init(ConfigData.idsAt(configData, 0));
     }
 
     function name() external pure returns (string memory) {
         return "List";
     }
 
-    function __NFTXEligibility_init(uint256[] memory tokenIds) public configures {
+    function __NFTXEligibility_init(uint256[] calldata tokenIds) public configures {
         _setMembers(tokenIds, true);
         emit NFTXEligibilityInit(tokenIds);
     }

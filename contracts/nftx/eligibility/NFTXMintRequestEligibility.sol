@@ -8,6 +8,7 @@ import {AssetKind, Collection} from "../../common/Collection.sol";
 import {NFTReceiver} from "../../common/NFTReceiver.sol";
 import {GuardianPausable} from "../GuardianPausable.sol";
 import {INFTXVaultV3} from "../interfaces/INFTXVaultV3.sol";
+import {ConfigData} from "./ConfigData.sol";
 import {VaultBoundEligibility} from "./VaultBoundEligibility.sol";
 
 /// @title An escrow from which a curator admits NFTs to a vault, one at a time
@@ -57,11 +58,8 @@ contract NFTXMintRequestEligibility is VaultBoundEligibility, GuardianPausable, 
 
     /// @param configData `abi.encode(address owner, address vault, bool negateOnRedeem, uint256[] tokenIds)`
     function __NFTXEligibility_init_bytes(bytes calldata configData) external {
-        (address firstOwner, address vault_, bool negateOnRedeem, uint256[] memory tokenIds) = abi.decode(
-            configData,
-            (address, address, bool, uint256[])
-        );
-        __NFTXEligibility_init(firstOwner, vault_, negateOnRedeem, tokenIds);
+        (address firstOwner, address vault_, bool negateOnRedeem) = abi.decode(configData, (address, address, bool));
+        __NFTXEligibility_init(firstOwner, vault_, negateOnRedeem, ConfigData.idsAt(configData, 3));
     }
 
     /// @notice Escrows the caller's NFTs. A holder has one open request for an id at a time.
@@ -103,7 +101,7 @@ contract NFTXMintRequestEligibility is VaultBoundEligibility, GuardianPausable, 
     /// @notice Returns the caller's escrowed NFTs, approved or not.
     function reclaimRequestedMint(uint256[] calldata nftIds) external nonReentrant {
         for (uint256 i; i < nftIds.length; ++i) {
-            _asset.send(msg.sender, nftIds[i], _close(msg.sender, nftIds[i], false));
+            _asset.sendTo(msg.sender, nftIds[i], _close(msg.sender, nftIds[i], false));
         }
     }
 
@@ -132,7 +130,7 @@ contract NFTXMintRequestEligibility is VaultBoundEligibility, GuardianPausable, 
         address firstOwner,
         address vault_,
         bool negateOnRedeem,
-        uint256[] memory tokenIds
+        uint256[] calldata tokenIds
     ) public configures {
         _bind(firstOwner, vault_, negateOnRedeem);
         _asset = Collection(INFTXVaultV3(vault_).assetAddress(), INFTXVaultV3(vault_).assetKind());
@@ -157,12 +155,12 @@ contract NFTXMintRequestEligibility is VaultBoundEligibility, GuardianPausable, 
     /// @return change What is left of `msg.value` after the vault's fees
     function _mintApproved(uint256[] calldata nftIds, address[] calldata holders) private returns (uint256 change) {
         uint256 notTheCallers = address(this).balance - msg.value;
-        uint256[] memory id = new uint256[](1);
         uint256[] memory amount = new uint256[](1);
         for (uint256 i; i < nftIds.length; ++i) {
             address holder = holders[i];
             if (!_openRequest(holder, nftIds[i]).approved) revert RequestNotApproved(holder, nftIds[i]);
-            (id[0], amount[0]) = (nftIds[i], _close(holder, nftIds[i], true));
+            amount[0] = _close(holder, nftIds[i], true);
+            uint256[] calldata id = nftIds[i:i + 1];
             _setMembers(id, true);
             _asset.allow(vault, id);
             INFTXVaultV3(vault).mint{value: address(this).balance - notTheCallers}(id, amount, holder, holder);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 pragma solidity ^0.8.28;
 
+import {ConfigData} from "./ConfigData.sol";
 import {VaultBoundEligibility} from "./VaultBoundEligibility.sol";
 
 /// @title Accepts the ids on a list that its owner can edit
@@ -12,9 +13,11 @@ contract NFTXUniqueEligibility is VaultBoundEligibility {
     /// @param configData `abi.encode(address owner, address vault, bool finalize, bool negateOnRedeem, uint256[] ids)`.
     /// As in NFTX, the two flags stand in the opposite order to those of the typed initialiser.
     function __NFTXEligibility_init_bytes(bytes calldata configData) external {
-        (address firstOwner, address vault_, bool finalize, bool negateOnRedeem, uint256[] memory tokenIds) = abi
-            .decode(configData, (address, address, bool, bool, uint256[]));
-        __NFTXEligibility_init(firstOwner, vault_, negateOnRedeem, finalize, tokenIds);
+        (address firstOwner, address vault_, bool finalize, bool negateOnRedeem) = abi.decode(
+            configData,
+            (address, address, bool, bool)
+        );
+        __NFTXEligibility_init(firstOwner, vault_, negateOnRedeem, finalize, ConfigData.idsAt(configData, 4));
     }
 
     function setEligibilityPreferences(bool negateOnRedeem) external onlyOwner {
@@ -37,7 +40,7 @@ contract NFTXUniqueEligibility is VaultBoundEligibility {
         address vault_,
         bool negateOnRedeem,
         bool finalize,
-        uint256[] memory tokenIds
+        uint256[] calldata tokenIds
     ) public configures {
         _bind(firstOwner, vault_, negateOnRedeem);
         _setMembers(tokenIds, true);

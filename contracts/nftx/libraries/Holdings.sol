@@ -34,9 +34,11 @@ library Holdings {
     }
 
     /// @dev Most collections number their NFTs from zero, so `ids` packs eight to a slot. An id that does not fit is
-    /// written there as `WIDE`, and in full in `wideIds`.
+    /// written there as `WIDE`, and in full in `wideIds`. What lies from index `count` on is stale and never read;
+    /// leaving it makes both the exit and the next entry cheaper.
     struct State {
-        uint32[] ids;
+        uint256 count;
+        uint32[2 ** 48 - 1] ids;
         mapping(uint256 index => uint256 id) wideIds;
         mapping(uint256 id => Entry) entries;
         mapping(uint256 id => Queue) queues;
@@ -82,39 +84,40 @@ library Holdings {
         return self.entries[id].place != 0;
     }
 
-    function idAt(State storage self, uint256 index) internal view returns (uint256 id) {
-        id = self.ids[index];
-        if (id == WIDE) id = self.wideIds[index];
+    function idAt(State storage self, uint256 index) internal view returns (uint256) {
+        if (index >= self.count) revert IdNotFound();
+        return _idAt(self, index);
     }
 
     function all(State storage self) internal view returns (uint256[] memory ids) {
-        ids = new uint256[](self.ids.length);
-        for (uint256 i; i < ids.length; ++i) ids[i] = idAt(self, i);
+        ids = new uint256[](self.count);
+        for (uint256 i; i < ids.length; ++i) ids[i] = _idAt(self, i);
     }
 
     function _append(State storage self, uint256 id) private returns (uint48 place) {
-        uint256 index = self.ids.length;
-        self.ids.push(_narrow(self, index, id));
-        return uint48(index + 1); // 2^48 appends would take more gas than a chain will ever have
+        uint256 index = self.count++;
+        _setId(self, index, id);
+        return uint48(index + 1); // The length of `ids` bounds it
     }
 
     /// @dev Moves the last id into the gap.
     function _unlist(State storage self, Entry storage entry) private {
-        (uint48 place, uint256 count) = (entry.place, self.ids.length);
-        if (place != count) {
-            uint256 lastId = idAt(self, count - 1);
-            self.ids[place - 1] = _narrow(self, place - 1, lastId);
+        (uint48 place, uint256 lastIndex) = (entry.place, --self.count);
+        if (place <= lastIndex) {
+            uint256 lastId = _idAt(self, lastIndex);
+            _setId(self, place - 1, lastId);
             self.entries[lastId].place = place;
         }
-        // A stale `wideIds` value is never read, and makes the next wide id at that index cheaper to write.
-        self.ids.pop();
         entry.place = 0;
     }
 
-    /// @dev What `ids` holds for `id` at `index`.
-    function _narrow(State storage self, uint256 index, uint256 id) private returns (uint32) {
-        if (id < WIDE) return uint32(id);
-        self.wideIds[index] = id;
-        return WIDE;
+    function _setId(State storage self, uint256 index, uint256 id) private {
+        self.ids[index] = id < WIDE ? uint32(id) : WIDE;
+        if (id >= WIDE) self.wideIds[index] = id;
+    }
+
+    function _idAt(State storage self, uint256 index) private view returns (uint256 id) {
+        id = self.ids[index];
+        if (id == WIDE) id = self.wideIds[index];
     }
 }

@@ -29,6 +29,21 @@ describe("The List module", () => {
     });
     await fc.assert(property, { seed: 256, numRuns: 10 });
   });
+
+  it("reads its config as abi.decode would, and refuses one that points outside itself", async () => {
+    const { manager } = await loadFixture(nftxFixture);
+    const words = (...values) => encode(Array(values.length).fill("uint256"), values);
+    for (const config of ["0x", words(32), words(32, 2, 7), words(64, 0), words(ANY, 0), words(32, 2n ** 251n, 7)]) {
+      await expect(manager.deployEligibility(0, config), config).to.be.reverted;
+    }
+    const padded = words(64, 5, 1, 7, 9);
+    const module = await ethers.getContractAt(
+      "NFTXListEligibility",
+      await manager.deployEligibility.staticCall(0, padded),
+    );
+    await expect(manager.deployEligibility(0, padded)).to.emit(manager, "ModuleDeployed").withArgs(0, module);
+    expect(await module.checkEligible([1, 5, 7, 9])).to.deep.equal([false, false, true, false]);
+  });
 });
 
 describe("The Range module", () => {
