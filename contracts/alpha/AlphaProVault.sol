@@ -13,8 +13,9 @@ import {IAlphaProVault} from "./interfaces/IAlphaProVault.sol";
 import {IAlphaProVaultFactory} from "./interfaces/IAlphaProVaultFactory.sol";
 import {Amounts} from "./libraries/Amounts.sol";
 import {Wiring} from "./libraries/CloneArgs.sol";
+import {Getter} from "./libraries/Getter.sol";
 import {AccruedFees, Harvest} from "./libraries/Harvest.sol";
-import {FeeGrowth, PoolPosition, PoolReader, Spot} from "./libraries/PoolReader.sol";
+import {FeeGrowth, PoolReader, Spot} from "./libraries/PoolReader.sol";
 import {Range, RangeLib} from "./libraries/Range.sol";
 import {ShareMath} from "./libraries/ShareMath.sol";
 import {Placement} from "./libraries/Strategy.sol";
@@ -25,9 +26,6 @@ contract AlphaProVault is IAlphaProVault, AlphaProVaultSettings, ReentrancyGuard
     using PoolReader for IUniswapV3Pool;
     using SafeERC20 for IERC20;
     using ShareMath for Amounts;
-
-    /// @inheritdoc IAlphaProVault
-    uint256 public constant MINIMUM_LIQUIDITY = 1000;
 
     Placement private _placement;
     AccruedFees private _protocolFees;
@@ -162,13 +160,13 @@ contract AlphaProVault is IAlphaProVault, AlphaProVaultSettings, ReentrancyGuard
     }
 
     /// @inheritdoc IAlphaProVault
-    function getBalance0() external view nonReentrantView returns (uint256) {
-        return _idle(_wiring()).amount0;
+    function getBalance0() external view nonReentrantView returns (uint256 idle0) {
+        (idle0, ) = _idle(_wiring());
     }
 
     /// @inheritdoc IAlphaProVault
-    function getBalance1() external view nonReentrantView returns (uint256) {
-        return _idle(_wiring()).amount1;
+    function getBalance1() external view nonReentrantView returns (uint256 idle1) {
+        (, idle1) = _idle(_wiring());
     }
 
     function protocolFee() external view returns (uint256) {
@@ -230,7 +228,7 @@ contract AlphaProVault is IAlphaProVault, AlphaProVaultSettings, ReentrancyGuard
         Harvest memory harvest = _newHarvest();
         Range[3] memory ranges = _ranges(wiring);
         for (uint256 i; i < ranges.length; ++i) {
-            uint128 liquidity = wiring.pool.position(ranges[i]).liquidity;
+            uint128 liquidity = wiring.pool.liquidityIn(ranges[i]);
             if (liquidity != 0) harvest.take(wiring.pool, ranges[i], liquidity);
         }
         harvest.accrue(_protocolFees, _managerFees);
@@ -244,15 +242,17 @@ contract AlphaProVault is IAlphaProVault, AlphaProVaultSettings, ReentrancyGuard
     ) private returns (uint256 shares, Amounts memory cost) {
         _checkRecipient(to);
         Wiring memory wiring = _wiring();
-        if (totalSupply() == 0) {
+        uint256 supply = totalSupply();
+        if (supply == 0) {
             shares = Math.saturatingSub(Math.max(offer.amount0, offer.amount1), MINIMUM_LIQUIDITY);
             cost = offer;
-            _mint(wiring.factory, MINIMUM_LIQUIDITY);
+            supply = MINIMUM_LIQUIDITY;
+            emit Transfer(address(0), wiring.factory, MINIMUM_LIQUIDITY);
         } else {
             Spot memory spot = wiring.pool.spot();
             // Inside a callback the pool has yet to book fees, such as a flash loan's, that its caller knows about.
             if (!spot.unlocked && spot.sqrtPriceX96 != 0) revert PoolIsMidOperation();
-            (shares, cost) = offer.priceDeposit(_totals(wiring, spot), totalSupply());
+            (shares, cost) = offer.priceDeposit(_totals(wiring, spot), supply);
         }
         if (shares == 0) revert ZeroShares();
         _checkMinimum(cost, minimum);
@@ -260,32 +260,35 @@ contract AlphaProVault is IAlphaProVault, AlphaProVaultSettings, ReentrancyGuard
         _pull(wiring.token0, cost.amount0);
         _pull(wiring.token1, cost.amount1);
         _mint(to, shares);
-        if (totalSupply() > maxTotalSupply()) revert SupplyCapExceeded(totalSupply(), maxTotalSupply());
+        supply += shares;
+        if (supply > maxTotalSupply()) revert SupplyCapExceeded(supply, maxTotalSupply());
         emit Deposit(msg.sender, to, shares, cost.amount0, cost.amount1);
     }
 
     /// @dev Burns the caller's shares and brings what they are entitled to into the vault, rounding down.
     function _redeem(Wiring memory wiring, uint256 shares) private returns (Amounts memory proceeds) {
         uint256 supply = totalSupply();
-        _burn(msg.sender, shares);
-        proceeds.addShareOf(_idle(wiring), shares, supply);
+        _retire(shares);
+        (uint256 amount0, uint256 amount1) = _idle(wiring);
+        proceeds.addShareOf(amount0, amount1, shares, supply);
 
         Harvest memory harvest = _newHarvest();
         Range[3] memory ranges = _ranges(wiring);
         for (uint256 i; i < ranges.length; ++i) {
             // The burn above shows that shares ≤ supply, so the result fits.
-            uint128 liquidity = uint128(FullMath.mulDiv(wiring.pool.position(ranges[i]).liquidity, shares, supply));
+            uint128 liquidity = uint128(FullMath.mulDiv(wiring.pool.liquidityIn(ranges[i]), shares, supply));
             if (liquidity == 0) continue;
-            (Amounts memory principal, Amounts memory earned) = harvest.take(wiring.pool, ranges[i], liquidity);
-            proceeds.add(principal.amount0, principal.amount1);
-            proceeds.addShareOf(earned, shares, supply);
+            (amount0, amount1) = harvest.take(wiring.pool, ranges[i], liquidity);
+            proceeds.addShareOf(amount0, amount1, shares, supply);
         }
+        proceeds.add(harvest.principal0, harvest.principal1);
         harvest.accrue(_protocolFees, _managerFees);
     }
 
     /// @dev Places the idle tokens, then adopts the new cuts: all earlier earnings have been settled at the old ones.
     function _place(Wiring memory wiring, Spot memory spot) private {
-        Amounts memory idle = _idle(wiring);
+        Amounts memory idle;
+        (idle.amount0, idle.amount1) = _idle(wiring);
         emit Snapshot(spot.tick, idle.amount0, idle.amount1, totalSupply());
         (Range memory base, Range memory limit) = _strategy.place(wiring, spot, idle);
 
@@ -325,7 +328,7 @@ contract AlphaProVault is IAlphaProVault, AlphaProVaultSettings, ReentrancyGuard
     }
 
     function _totals(Wiring memory wiring, Spot memory spot) private view returns (Amounts memory totals) {
-        totals = _idle(wiring);
+        (totals.amount0, totals.amount1) = _idle(wiring);
         FeeGrowth memory growth = wiring.pool.feeGrowth();
         Range[3] memory ranges = _ranges(wiring);
         for (uint256 i; i < ranges.length; ++i) _addPosition(totals, wiring.pool, ranges[i], spot, growth);
@@ -339,33 +342,29 @@ contract AlphaProVault is IAlphaProVault, AlphaProVaultSettings, ReentrancyGuard
         Spot memory spot,
         FeeGrowth memory growth
     ) private view {
-        PoolPosition memory held = pool_.position(range);
-        // Every burn is followed by a full collection, so a position without liquidity is owed nothing.
-        if (held.liquidity == 0) return;
-        (uint256 amount0, uint256 amount1) = range.amountsFor(spot.sqrtPriceX96, held.liquidity);
+        (uint128 liquidity, Amounts memory earned) = pool_.position(range, spot.tick, growth);
+        if (liquidity == 0) return;
+        (uint256 amount0, uint256 amount1) = range.amountsFor(spot.sqrtPriceX96, liquidity);
         sum.add(amount0, amount1);
         uint256 kept = ONE_HUNDRED_PERCENT - _placement.protocolFee - _placement.managerFee;
-        sum.addShareOf(pool_.earnings(range, held, spot.tick, growth), kept, ONE_HUNDRED_PERCENT);
+        sum.addShareOf(earned.amount0, earned.amount1, kept, ONE_HUNDRED_PERCENT);
     }
 
     /// @dev Floors at zero, so that a token whose balances shrink cannot block withdrawals.
-    function _idle(Wiring memory wiring) private view returns (Amounts memory idle) {
-        idle.amount0 = Math.saturatingSub(_held(wiring.token0), uint256(_protocolFees.amount0) + _managerFees.amount0);
-        idle.amount1 = Math.saturatingSub(_held(wiring.token1), uint256(_protocolFees.amount1) + _managerFees.amount1);
+    function _idle(Wiring memory wiring) private view returns (uint256 idle0, uint256 idle1) {
+        idle0 = Math.saturatingSub(_held(wiring.token0), uint256(_protocolFees.amount0) + _managerFees.amount0);
+        idle1 = Math.saturatingSub(_held(wiring.token1), uint256(_protocolFees.amount1) + _managerFees.amount1);
     }
 
     function _held(IERC20 token) private view returns (uint256) {
-        return token.balanceOf(address(this));
+        return Getter.word(address(token), token.balanceOf.selector, uint160(address(this)));
     }
 
     /// @dev Full, base and limit. No two can coincide, so no position is counted twice.
-    function _ranges(Wiring memory wiring) private view returns (Range[3] memory) {
-        return
-            [
-                RangeLib.full(wiring.tickSpacing),
-                Range(_placement.baseLower, _placement.baseUpper),
-                Range(_placement.limitLower, _placement.limitUpper)
-            ];
+    function _ranges(Wiring memory wiring) private view returns (Range[3] memory ranges) {
+        ranges[0] = RangeLib.full(wiring.tickSpacing);
+        (ranges[1].lower, ranges[1].upper) = (_placement.baseLower, _placement.baseUpper);
+        (ranges[2].lower, ranges[2].upper) = (_placement.limitLower, _placement.limitUpper);
     }
 
     function _newHarvest() private view returns (Harvest memory harvest) {
@@ -381,7 +380,8 @@ contract AlphaProVault is IAlphaProVault, AlphaProVaultSettings, ReentrancyGuard
 
     function _checkRebalancer() private view {
         address delegate = rebalanceDelegate;
-        if (delegate != address(0) && msg.sender != delegate && msg.sender != manager) revert NotRebalancer(msg.sender);
+        if (delegate != address(0) && msg.sender != delegate && msg.sender != manager())
+            revert NotRebalancer(msg.sender);
     }
 
     function _checkRecipient(address to) private view {

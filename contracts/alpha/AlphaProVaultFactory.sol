@@ -41,7 +41,7 @@ contract AlphaProVaultFactory is IAlphaProVaultFactory {
 
     /// @inheritdoc IAlphaProVaultFactory
     function createVault(VaultParams calldata params) external returns (address vaultAddress) {
-        bytes memory args = CloneArgs.encode(_wire(params.pool), _vaultCount++, params.name, params.symbol);
+        bytes memory args = CloneArgs.encode(_wire(params.pool), _vaultCount++, params);
         vaultAddress = LibClone.clone(template, args);
         IAlphaProVaultSettings(vaultAddress).initialize(params);
         emit NewVault(vaultAddress);

@@ -11,7 +11,8 @@ import {Strategy} from "./libraries/Strategy.sol";
 /// @title A vault's manager and settings. Nothing here moves a token
 abstract contract AlphaProVaultSettings is IAlphaProVaultSettings, AlphaProVaultShares {
     Strategy internal _strategy;
-    address public manager;
+    /// @dev Zero while the first manager, who is named in the proxy's code, is in office.
+    address private _laterManager;
     address public pendingManager;
     address public rebalanceDelegate;
     /// @dev The cap with its bits inverted, so that a vault without one leaves the slot empty.
@@ -36,7 +37,6 @@ abstract contract AlphaProVaultSettings is IAlphaProVaultSettings, AlphaProVault
             twapDuration: _validDuration(params.twapDuration),
             pendingManagerFee: _validFee(params.managerFee)
         });
-        manager = params.manager;
         if (params.rebalanceDelegate != address(0)) rebalanceDelegate = params.rebalanceDelegate;
         if (params.maxTotalSupply != type(uint256).max) _invertedCap = ~params.maxTotalSupply;
     }
@@ -50,7 +50,7 @@ abstract contract AlphaProVaultSettings is IAlphaProVaultSettings, AlphaProVault
     /// @inheritdoc IAlphaProVaultSettings
     function acceptManager() external {
         if (msg.sender != pendingManager) revert NotPendingManager(msg.sender);
-        manager = msg.sender;
+        _laterManager = msg.sender;
         delete pendingManager;
         emit UpdateManager(msg.sender);
     }
@@ -160,6 +160,11 @@ abstract contract AlphaProVaultSettings is IAlphaProVaultSettings, AlphaProVault
         return _strategy.twapDuration;
     }
 
+    function manager() public view returns (address) {
+        address later = _laterManager;
+        return later != address(0) ? later : _firstManager();
+    }
+
     function maxTotalSupply() public view returns (uint256) {
         return ~_invertedCap;
     }
@@ -178,7 +183,7 @@ abstract contract AlphaProVaultSettings is IAlphaProVaultSettings, AlphaProVault
     }
 
     function _checkManager() private view {
-        if (msg.sender != manager) revert NotManager(msg.sender);
+        if (msg.sender != manager()) revert NotManager(msg.sender);
     }
 
     function _validFee(uint256 fee) private pure returns (uint24) {

@@ -2,14 +2,22 @@
 pragma solidity ^0.8.28;
 
 import {ERC20} from "@openzeppelin/contracts/token/ERC20/ERC20.sol";
+import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
 import {IERC20Metadata} from "@openzeppelin/contracts/token/ERC20/extensions/IERC20Metadata.sol";
 import {IAlphaProVaultShares} from "./interfaces/IAlphaProVaultShares.sol";
 import {CloneArgs, Wiring} from "./libraries/CloneArgs.sol";
 import {RangeLib} from "./libraries/Range.sol";
 
 /// @title The share token of a vault, and the values that are fixed in its proxy's code
+/// @dev The locked shares can never move, so they take no storage: the supply and the factory's balance count them in.
 abstract contract AlphaProVaultShares is IAlphaProVaultShares, ERC20 {
+    /// @inheritdoc IAlphaProVaultShares
+    uint256 public constant MINIMUM_LIQUIDITY = 1000;
+
     address private immutable TEMPLATE = address(this);
+
+    /// @dev Tells a vault that everyone has left, where the locked shares remain, from one that has had no deposit.
+    bool private _hasBeenEmptied;
 
     constructor() ERC20("", "") {}
 
@@ -59,6 +67,26 @@ abstract contract AlphaProVaultShares is IAlphaProVaultShares, ERC20 {
 
     function symbol() public view override(ERC20, IERC20Metadata) returns (string memory) {
         return CloneArgs.symbolOf(_clone());
+    }
+
+    function totalSupply() public view override(ERC20, IERC20) returns (uint256) {
+        uint256 movable = super.totalSupply();
+        return movable != 0 || _hasBeenEmptied ? movable + MINIMUM_LIQUIDITY : 0;
+    }
+
+    function balanceOf(address account) public view override(ERC20, IERC20) returns (uint256) {
+        bool holdsLockedShares = account == _wiring().factory && totalSupply() != 0;
+        return super.balanceOf(account) + (holdsLockedShares ? MINIMUM_LIQUIDITY : 0);
+    }
+
+    /// @dev Burns shares of the caller's.
+    function _retire(uint256 shares) internal {
+        _burn(msg.sender, shares);
+        if (super.totalSupply() == 0) _hasBeenEmptied = true;
+    }
+
+    function _firstManager() internal view returns (address) {
+        return CloneArgs.firstManagerOf(_clone());
     }
 
     function _wiring() internal view returns (Wiring memory) {

@@ -125,9 +125,6 @@ interface IAlphaProVault is IUniswapV3MintCallback, IAlphaProVaultSettings, IAlp
     /// @notice The shareholders' idle token1: the vault's balance less accrued fees.
     function getBalance1() external view returns (uint256);
 
-    /// @notice The shares that the first deposit locks for good, which makes inflating the share price ruinous.
-    function MINIMUM_LIQUIDITY() external view returns (uint256); // solhint-disable-line func-name-mixedcase
-
     /// @notice The protocol's cut in force: zero until the first rebalance.
     function protocolFee() external view returns (uint256);
 

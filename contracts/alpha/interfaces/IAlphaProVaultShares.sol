@@ -12,6 +12,9 @@ interface IAlphaProVaultShares is IERC20Metadata {
 
     function decreaseAllowance(address spender, uint256 subtracted) external returns (bool);
 
+    /// @notice The shares that the first deposit locks for good, which makes inflating the share price ruinous.
+    function MINIMUM_LIQUIDITY() external view returns (uint256); // solhint-disable-line func-name-mixedcase
+
     function pool() external view returns (address);
 
     function token0() external view returns (address);

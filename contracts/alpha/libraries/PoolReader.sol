@@ -4,6 +4,7 @@ pragma solidity ^0.8.28;
 import {IUniswapV3Pool} from "@uniswap/v3-core/contracts/interfaces/IUniswapV3Pool.sol";
 import {FullMath} from "@uniswap/v4-core/src/libraries/FullMath.sol";
 import {Amounts} from "./Amounts.sol";
+import {Getter} from "./Getter.sol";
 import {Range} from "./Range.sol";
 
 /// @dev A pool's price. `unlocked` is false before it has one, and during its callbacks.
@@ -19,21 +20,15 @@ struct FeeGrowth {
     uint256 token1;
 }
 
-/// @dev What a pool records about one position.
-struct PoolPosition {
-    uint128 liquidity;
-    uint256 feeGrowthInside0;
-    uint256 feeGrowthInside1;
-    uint128 owed0;
-    uint128 owed1;
-}
-
 /// @title Reads a pool, and the calling contract's positions in it, through Uniswap's own interface
 library PoolReader {
     uint256 private constant Q128 = 1 << 128;
 
     function spot(IUniswapV3Pool pool) internal view returns (Spot memory price) {
-        (price.sqrtPriceX96, price.tick, , , , , price.unlocked) = pool.slot0();
+        Getter.ask(address(pool), pool.slot0.selector, 0);
+        price.sqrtPriceX96 = uint160(Getter.answerAt(0));
+        price.tick = int24(int256(Getter.answerAt(1)));
+        price.unlocked = Getter.answerAt(6) != 0;
     }
 
     /// @dev The mean tick of the last `duration` seconds, truncated towards zero.
@@ -47,49 +42,58 @@ library PoolReader {
         }
     }
 
-    function feeGrowth(IUniswapV3Pool pool) internal view returns (FeeGrowth memory) {
-        return FeeGrowth(pool.feeGrowthGlobal0X128(), pool.feeGrowthGlobal1X128());
+    function feeGrowth(IUniswapV3Pool pool) internal view returns (FeeGrowth memory total) {
+        total.token0 = Getter.word(address(pool), pool.feeGrowthGlobal0X128.selector, 0);
+        total.token1 = Getter.word(address(pool), pool.feeGrowthGlobal1X128.selector, 0);
     }
 
     /// @dev Always the pool's record and never a copy, since anyone can add liquidity in the vault's name.
-    function position(IUniswapV3Pool pool, Range memory range) internal view returns (PoolPosition memory held) {
+    function liquidityIn(IUniswapV3Pool pool, Range memory range) internal view returns (uint128) {
         // Such are the base and limit ranges before the first rebalance.
-        if (range.lower == range.upper) return held;
-        bytes32 key = keccak256(abi.encodePacked(address(this), range.lower, range.upper));
-        (held.liquidity, held.feeGrowthInside0, held.feeGrowthInside1, held.owed0, held.owed1) = pool.positions(key);
+        if (range.lower == range.upper) return 0;
+        return uint128(Getter.word(address(pool), pool.positions.selector, _key(range)));
     }
 
-    /// @dev What the pool would owe `held` if it were touched now. Working that out costs half as much as touching it.
-    function earnings(
+    /// @dev A position's liquidity, and what the pool would owe it if it were touched now. Working that out costs half
+    /// as much as touching it.
+    function position(
         IUniswapV3Pool pool,
         Range memory range,
-        PoolPosition memory held,
         int24 tick,
         FeeGrowth memory total
-    ) internal view returns (Amounts memory earned) {
-        FeeGrowth memory belowUpper = _growthBelow(pool, range.upper, tick, total);
-        FeeGrowth memory belowLower = _growthBelow(pool, range.lower, tick, total);
+    ) internal view returns (uint128 liquidity, Amounts memory earned) {
+        liquidity = liquidityIn(pool, range);
+        // Every burn is followed by a full collection, so a position without liquidity is owed nothing.
+        if (liquidity == 0) return (0, earned);
+        // The rest of the record: the growth inside when it was last touched, and what was booked then.
+        (uint256 last0, uint256 last1) = (Getter.answerAt(1), Getter.answerAt(2));
+        (earned.amount0, earned.amount1) = (Getter.answerAt(3), Getter.answerAt(4));
+
         // Growth wraps around. The sums cannot: a quotient is at most (2^256 - 1)(2^128 - 1) / 2^128.
         unchecked {
-            uint256 growth = belowUpper.token0 - belowLower.token0 - held.feeGrowthInside0;
-            earned.amount0 = FullMath.mulDiv(growth, held.liquidity, Q128) + held.owed0;
-            growth = belowUpper.token1 - belowLower.token1 - held.feeGrowthInside1;
-            earned.amount1 = FullMath.mulDiv(growth, held.liquidity, Q128) + held.owed1;
+            (uint256 below0, uint256 below1) = _growthBelow(pool, range.lower, tick, total);
+            (last0, last1) = (last0 + below0, last1 + below1);
+            (below0, below1) = _growthBelow(pool, range.upper, tick, total);
+            earned.amount0 += FullMath.mulDiv(below0 - last0, liquidity, Q128);
+            earned.amount1 += FullMath.mulDiv(below1 - last1, liquidity, Q128);
         }
     }
 
-    /// @dev A tick records the growth on its far side from the price.
+    /// @dev A tick records the growth on its far side from the price, in the third and fourth of its fields.
     function _growthBelow(
         IUniswapV3Pool pool,
         int24 boundary,
         int24 tick,
         FeeGrowth memory total
-    ) private view returns (FeeGrowth memory below) {
-        (, , below.token0, below.token1, , , , ) = pool.ticks(boundary);
-        if (tick >= boundary) return below;
+    ) private view returns (uint256 below0, uint256 below1) {
+        Getter.ask(address(pool), pool.ticks.selector, uint256(int256(boundary)));
+        (below0, below1) = (Getter.answerAt(2), Getter.answerAt(3));
         unchecked {
-            below.token0 = total.token0 - below.token0;
-            below.token1 = total.token1 - below.token1;
+            if (tick < boundary) return (total.token0 - below0, total.token1 - below1);
         }
+    }
+
+    function _key(Range memory range) private view returns (uint256) {
+        return uint256(keccak256(abi.encodePacked(address(this), range.lower, range.upper)));
     }
 }

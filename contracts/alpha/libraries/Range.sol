@@ -21,8 +21,8 @@ library RangeLib {
     uint256 private constant Q96 = 1 << 96;
 
     /// @dev The widest range that a pool with this spacing accepts.
-    function full(int24 tickSpacing) internal pure returns (Range memory) {
-        return Range(TickMath.minUsableTick(tickSpacing), TickMath.maxUsableTick(tickSpacing));
+    function full(int24 tickSpacing) internal pure returns (Range memory range) {
+        (range.lower, range.upper) = (TickMath.minUsableTick(tickSpacing), TickMath.maxUsableTick(tickSpacing));
     }
 
     /// @dev The range, one spacing wide, that contains `tick`. A multiple of the spacing is its lower end.

@@ -25,9 +25,15 @@ library ShareMath {
         }
     }
 
-    /// @dev Adds to `sum` the part of `whole` that `shares` are entitled to.
-    function addShareOf(Amounts memory sum, Amounts memory whole, uint256 shares, uint256 supply) internal pure {
-        sum.add(FullMath.mulDiv(whole.amount0, shares, supply), FullMath.mulDiv(whole.amount1, shares, supply));
+    /// @dev Adds to `sum` the part of two amounts that `shares` are entitled to.
+    function addShareOf(
+        Amounts memory sum,
+        uint256 whole0,
+        uint256 whole1,
+        uint256 shares,
+        uint256 supply
+    ) internal pure {
+        sum.add(FullMath.mulDiv(whole0, shares, supply), FullMath.mulDiv(whole1, shares, supply));
     }
 
     /// @dev Whether offer0 × total1 ≤ offer1 × total0.
