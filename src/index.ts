@@ -8,4 +8,6 @@ export * as amm from "./amm";
 export * as alpha from "./alpha";
 export * as backtest from "./backtest";
 export * as croc from "./croc";
+export * as orders from "./orders";
+export * as relayer from "./relayer";
 export * as contracts from "../typechain-types";

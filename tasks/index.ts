@@ -2,5 +2,7 @@
 import "./compile";
 import "./devnet";
 import "./market";
+import "./orders";
+import "./relayer";
 import "./alpha";
 import "./indexer";

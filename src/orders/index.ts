@@ -1,0 +1,10 @@
+export * from "../croc/chain";
+export * from "./close";
+export type { Limit, Placement, Side } from "./grid";
+export * from "./list";
+export * from "./nfts";
+export * from "./phrase";
+export * from "./place";
+export * from "./surplus";
+export * from "./swap";
+export { marketPrice, openVenue, type Settlement, type Venue } from "./venue";
