@@ -6,7 +6,7 @@ import positionManager from "@uniswap/v3-periphery/artifacts/contracts/Nonfungib
 import descriptor from "@uniswap/v3-periphery/artifacts/contracts/NonfungibleTokenPositionDescriptor.sol/NonfungibleTokenPositionDescriptor.json";
 import router from "@uniswap/v3-periphery/artifacts/contracts/SwapRouter.sol/SwapRouter.json";
 import { encodeBytes32String, keccak256 } from "ethers";
-import { artifacts } from "hardhat";
+import { build } from "./build";
 import governance from "./governance";
 import { behindProxy } from "./proxy";
 import weth from "./weth";
@@ -18,8 +18,8 @@ const ETHEREUM_CARDINALITY = 102;
 
 /** The init code hash of this build's pools. It is read, not written down, because coverage instruments the proxy. */
 function builtInitCodeHash(): string {
-  const proxy = artifacts.readArtifactSync("UniswapV3PoolProxy").bytecode;
-  if (!artifacts.readArtifactSync("UniswapV3FactoryUpgradeable").bytecode.includes(proxy.slice(2))) {
+  const proxy = build.artifact("UniswapV3PoolProxy").bytecode;
+  if (!build.artifact("UniswapV3FactoryUpgradeable").bytecode.includes(proxy.slice(2))) {
     throw new Error(
       "contracts/amm/optimizer.json: the factory holds another build of UniswapV3PoolProxy, so the periphery would " +
         "find no pools; give the two files the same optimizer runs",

@@ -7,7 +7,7 @@ import governance from "./governance";
 import { behindProxy } from "./proxy";
 import weth from "./weth";
 
-/** The vault factory and the fee distributor, wired to each other and owned by `Governance`. */
+/** The vault factory and the fee distributor, wired to each other. The deployer owns them until `nftxHandover`. */
 export default buildModule("Nftx", (m) => {
   const { Governance } = m.useModule(governance);
   const { WETH } = m.useModule(weth);
@@ -34,12 +34,8 @@ export default buildModule("Nftx", (m) => {
     m.getParameter("rewardFeeTier", 3000),
   ]);
 
-  const wiring = [
-    m.call(factory, "setFeeDistributor", [distributor]),
-    m.call(factory, "setEligibilityManager", [NFTXEligibilityManager]),
-  ];
-  m.call(factory, "transferOwnership", [Governance], { after: wiring });
-  m.call(distributor, "transferOwnership", [Governance]);
+  m.call(factory, "setFeeDistributor", [distributor]);
+  m.call(factory, "setEligibilityManager", [NFTXEligibilityManager]);
 
   return { NFTXVaultFactory: factory, NFTXEligibilityManager, NFTXFeeDistributor: distributor };
 });

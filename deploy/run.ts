@@ -1,26 +1,25 @@
-import { Contract, ZeroHash } from "ethers";
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
-import { ADDRESS_BOOK_VERSION, type AddressBook, CONTRACT_NAMES } from "../src/addressBook";
-import protocol from "./protocol";
+import type { AddressBook } from "../src/addressBook";
+import { bookContracts } from "../src/ops/blueprint";
+import { developmentParameters } from "../src/ops/defaults";
+import { newBook } from "../src/ops/newBook";
+import type { Parameters } from "../src/ops/parameters";
+import { deployAtOnce } from "../src/ops/rehearsal";
+import { protocolBlueprint } from "./protocol";
 
-/** Deploys the whole protocol on Hardhat's current network and returns its address book. */
-export async function deployProtocol(hre: HardhatRuntimeEnvironment): Promise<AddressBook> {
+/**
+ * Deploys the whole protocol on a Hardhat network that mines at once, and returns its address book. The first account
+ * deploys and the second proposes, unless `overrides` say otherwise.
+ */
+export async function deployProtocol(
+  hre: HardhatRuntimeEnvironment,
+  overrides: Partial<Parameters> = {},
+): Promise<AddressBook> {
   const { provider } = hre.ethers;
+  const [deployer, proposer]: string[] = await provider.send("eth_accounts", []);
+  const chainId = Number(await provider.send("eth_chainId", []));
+  const blueprint = protocolBlueprint({ ...developmentParameters(chainId, [proposer]), ...overrides });
   const startBlock = (await provider.getBlockNumber()) + 1;
-  const deployed: Partial<Record<string, { target: unknown }>> = await hre.ignition.deploy(protocol);
-  const contracts = Object.fromEntries(
-    CONTRACT_NAMES.flatMap((name) => (deployed[name] ? [[name, String(deployed[name].target)]] : [])),
-  );
-  const abi = ["function poolInitCodeHash() view returns (bytes32)"];
-  return {
-    version: ADDRESS_BOOK_VERSION,
-    chainId: Number((await provider.getNetwork()).chainId),
-    startBlock,
-    poolInitCodeHash: contracts.UniswapV3Factory
-      ? await new Contract(contracts.UniswapV3Factory, abi, provider).poolInitCodeHash()
-      : ZeroHash,
-    contracts,
-    markets: {},
-    services: {},
-  };
+  const { addresses } = await deployAtOnce(provider, deployer, blueprint);
+  return newBook(provider, bookContracts(blueprint, addresses), startBlock);
 }
