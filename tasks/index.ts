@@ -6,3 +6,4 @@ import "./orders";
 import "./relayer";
 import "./alpha";
 import "./indexer";
+import "./protocol";

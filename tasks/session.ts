@@ -51,7 +51,8 @@ export async function askToSend(network: string): Promise<void> {
   if (!/^y(es)?$/i.test(answer.trim())) throw new UserError("cancelled; nothing was sent");
 }
 
-async function chooseSigner(provider: JsonRpcApiProvider, network: string, from: string): Promise<JsonRpcSigner> {
+/** The account that `from` names, by its address or its number. */
+export async function chooseSigner(provider: JsonRpcApiProvider, network: string, from: string): Promise<JsonRpcSigner> {
   const accounts: string[] = await provider.send("eth_accounts", []);
   if (accounts.length === 0) throw new UserError(`network ${network} has no account to sign with; configure one`);
   const chosen = isAddress(from)
