@@ -1,5 +1,6 @@
 import { types } from "hardhat/config";
 import { defineTask } from "../define";
+import "./estimates";
 import type { DevnetOptions } from "./run";
 
 defineTask<DevnetOptions>(
