@@ -12,7 +12,7 @@ const DEFAULTS = { name: "Floor", symbol: "FLOOR", collection: "demo", pool: "{ 
 /** A market file's text: the four keys that it must have, then `settings`, whose values are YAML. */
 export function marketText(settings = {}) {
   return Object.entries({ ...DEFAULTS, ...settings })
-    .map(([key, value]) => `${key}: ${value}\n`)
+    .map(([key, value]) => (value === undefined ? "" : `${key}: ${value}\n`))
     .join("");
 }
 

@@ -57,7 +57,7 @@ export const deployDemo: Step = async ({ spec }, { collection }) => {
   const title = `deploy a demo ${spec.collection === "demo" ? "ERC-721" : "ERC-1155"} collection`;
   return {
     title,
-    gas: 1_100_000n,
+    gas: 950_000n,
     run: async (signer) => submit(title, signer, await factory.getDeployTransaction(demoKey(spec))),
   };
 };

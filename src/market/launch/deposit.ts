@@ -121,10 +121,10 @@ export const depositNfts: Step = async (launch, state) => {
   if (await vaultFactoryOf(launch).isLocked(1))
     throw new UserError("a guardian has paused minting; wait until it is resumed");
   const gasEach =
-    65_000n + (leavesOf(spec.rule) ? 40_000n : 0n) + (state.collection?.kind.startsWith("Crypto") ? 100_000n : 0n);
+    60_000n + (leavesOf(spec.rule) ? 35_000n : 0n) + (state.collection?.kind.startsWith("Crypto") ? 100_000n : 0n);
   return {
     title: `put ${describeNfts(copies)} in the vault`,
-    gas: 200_000n + BigInt(tally(copies).ids.length) * gasEach,
+    gas: 150_000n + BigInt(tally(copies).ids.length) * gasEach,
     eth: await mintFee(launch, state, copies.length),
     async run(signer) {
       const market = gated(launch, state);

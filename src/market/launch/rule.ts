@@ -45,7 +45,7 @@ async function gasToSet({ provider, book, spec }: Launch, listModule: number): P
       `${formatCount(ids.length)} ids are too many for one transaction (${why}); ${wayOut}`,
     );
   };
-  if (ids.length === 0) return 260_000n;
+  if (ids.length === 0) return 230_000n;
   if (ids.length > MOST_IDS_RELAYED && !isDevelopmentChain(book.chainId)) throw tooLarge("nodes relay at most 128 KiB");
 
   // Anyone may deploy a module, so the list's cost can be asked before there is a vault.

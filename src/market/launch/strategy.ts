@@ -34,7 +34,7 @@ export const createManagedVault: Step = async ({ provider, book, spec, launcher 
   const { managerFee, rebalanceDelegate = ZeroAddress, ...strategy } = spec.strategy;
   return {
     title: `create ${pool ? "" : `the ${formatPercent(spec.pool.fee, 6)} pool, with no price yet, and `}the managed vault`,
-    gas: 400_000n + (pool ? 0n : 350_000n),
+    gas: 190_000n + (pool ? 0n : 240_000n),
     async run(signer) {
       const factory = IUniswapV3FactoryUpgradeable__factory.connect(
         contractAddress(book, "UniswapV3Factory"),
@@ -66,7 +66,7 @@ export const fundManagedVault: Step = async (
   const value = eth > wrapped ? eth - wrapped : 0n;
   return {
     title: `${pool?.price ? "join" : "open"} the pool ${describeAmounts(spec, { vTokens, eth })}, through the managed vault`,
-    gas: 1_200_000n,
+    gas: 1_050_000n,
     eth: value,
     async run(signer) {
       const wrap = await IWETH__factory.connect(weth, provider).deposit.populateTransaction({ value });

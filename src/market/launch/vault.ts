@@ -18,7 +18,7 @@ export const createVault: Step = async (launch, { collection, vault }) => {
   const title = `create the vault ${symbol}`;
   return {
     title,
-    gas: 480_000n,
+    gas: 430_000n,
     async run(signer) {
       const { address, kind } = made(collection);
       const creation = factory.createVault.populateTransaction(
@@ -73,7 +73,7 @@ export const finalize: Step = async (launch, state) => {
   requireManager(launch, state, "finalize");
   return {
     title: "finalize the vault: the launcher gives up its fees and switches",
-    gas: 40_000n,
+    gas: 35_000n,
     run: async (signer) =>
       submit("finalize the vault", signer, await made(vault).contract.finalizeVault.populateTransaction()),
   };
