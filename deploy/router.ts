@@ -8,7 +8,7 @@ export default buildModule("Router", (m) => {
   const { WETH } = m.useModule(weth);
   const { UniswapV3Factory, NonfungiblePositionManager } = m.useModule(amm);
   const { NFTXVaultFactory } = m.useModule(nftx);
-  const { CrocSwapDex = "0x0000000000000000000000000000000000000000" } = m.useModule(croc) as { CrocSwapDex?: string };
+  const { CrocSwapDex } = m.useModule(croc);
   const venues = [UniswapV3Factory, NonfungiblePositionManager, CrocSwapDex];
   return { MarketRouter: m.contract("MarketRouter", [NFTXVaultFactory, ...venues, WETH]) };
 });

@@ -88,7 +88,7 @@ class Replay {
 
   /** Runs a step, checks it against the recording and returns its receipt if it is a transaction. */
   async play(step: Step, where: string): Promise<{ gasUsed: string; transactionHash: string } | undefined> {
-    const fragment = ethers.FunctionFragment.from(`function ${step.fn}`);
+    const fragment = ethers.FunctionFragment.from(step.fn);
     const abi = new ethers.Interface([fragment]);
     const [from, to, value] = this.expand<string[]>([step.from ?? "$alice", step.to, step.value ?? 0]);
     const data = abi.encodeFunctionData(fragment, this.expand(step.args ?? []));
