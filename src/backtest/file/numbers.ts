@@ -13,32 +13,36 @@ export const ROUNDED_ADVICE = "export the history again, or import its amounts a
 /** A cell that cannot be read. The message reads on from the cell's text. */
 export class CellError extends Error {}
 
-/** Reads the whole numbers of one file, however they are punctuated, and watches for signs of rounding. */
-export class WholeNumbers {
-  private readonly marks = new Map<string, "thousands" | "decimals">();
+/** Watches one column for numbers that a spreadsheet has cut to its own precision. */
+export class RoundingWatch {
   private readonly suspects = new Set<string>();
-  private firstSuspect?: { line: number; text: string };
+  private first?: { line: number; digits: string };
   private precise = false;
 
-  read(cell: string, line: number): number {
-    const digits = PLAIN.test(cell) ? cell : this.respell(cell);
-    if (!this.precise && digits.length > SPREADSHEET_DIGITS) this.weigh(digits, line);
-    return Number(digits);
-  }
-
-  /** The first long number, if the file's long numbers have all been cut to a spreadsheet's precision. */
-  rounded(): { line: number; text: string } | undefined {
-    return !this.precise && this.suspects.size >= ENOUGH_SUSPECTS ? this.firstSuspect : undefined;
-  }
-
-  private weigh(digits: string, line: number): void {
+  see(digits: string, line: number): void {
+    if (this.precise || digits.length <= SPREADSHEET_DIGITS) return;
     const unsigned = digits.replace(/^-?0*/, "");
     let significant = unsigned.length;
     while (unsigned[significant - 1] === "0") significant--;
     this.precise = significant > SPREADSHEET_DIGITS;
     if (significant !== SPREADSHEET_DIGITS || unsigned.length < SPREADSHEET_DIGITS + 2) return;
-    this.firstSuspect ??= { line, text: digits };
+    this.first ??= { line, digits };
     if (this.suspects.size < ENOUGH_SUSPECTS) this.suspects.add(unsigned);
+  }
+
+  /** The first number that was cut, if the column's long numbers all were. */
+  rounded(): { line: number; digits: string } | undefined {
+    return !this.precise && this.suspects.size >= ENOUGH_SUSPECTS ? this.first : undefined;
+  }
+}
+
+/** Reads the whole numbers of one file, however they are punctuated. */
+export class WholeNumbers {
+  private readonly marks = new Map<string, "thousands" | "decimals">();
+
+  /** A cell's number, as plain digits after an optional minus. */
+  digitsOf(cell: string): string {
+    return PLAIN.test(cell) ? cell : this.respell(cell);
   }
 
   private respell(cell: string): string {

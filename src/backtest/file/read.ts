@@ -2,7 +2,7 @@ import { MAX_TICK } from "../../alpha/strategy";
 import { UserError } from "../../errors";
 import { columnKey, errorAt, type FileKind, printable, quoted, readTable, type Row } from "../../files";
 import { type Column, COLUMNS, type History, historyOf } from "../history";
-import { CellError, ROUNDED_ADVICE, WholeNumbers } from "./numbers";
+import { CellError, ROUNDED_ADVICE, RoundingWatch, WholeNumbers } from "./numbers";
 import { type DateOrder, Timeline } from "./times";
 
 const HISTORY_FILE: FileKind = { name: "a pool history", maxMegabytes: 500 };
@@ -40,6 +40,7 @@ export async function readHistory(path: string, options: ReadOptions = {}): Prom
 class HistoryReader {
   private readonly history = historyOf([]);
   private readonly numbers = new WholeNumbers();
+  private readonly watches = Object.fromEntries(COLUMNS.map((column) => [column, new RoundingWatch()]));
   private readonly timeline: Timeline;
   private places?: Record<Column, number>;
   private width = 0;
@@ -66,10 +67,11 @@ class HistoryReader {
     if (bars < 2) {
       throw new UserError(`${printable(this.path)} has ${bars ? "one bar" : "no bars"}; a backtest needs two or more`);
     }
-    const rounded = this.numbers.rounded();
-    if (rounded) {
-      const problem = "has been rounded to 15 digits by a spreadsheet, as has every long amount";
-      throw errorAt(this.path, rounded.line, `${quoted(rounded.text)} ${problem}; ${ROUNDED_ADVICE}`);
+    for (const column of COLUMNS) {
+      const rounded = this.watches[column].rounded();
+      if (!rounded) continue;
+      const problem = "has been rounded to 15 digits by a spreadsheet, as has every long amount in its column";
+      throw errorAt(this.path, rounded.line, `${column}: ${quoted(rounded.digits)} ${problem}; ${ROUNDED_ADVICE}`);
     }
     const { times, note } = this.timeline.resolve();
     return { history: { ...this.history, timestamp: times }, notes: note ? [`${printable(this.path)}: ${note}`] : [] };
@@ -99,7 +101,9 @@ class HistoryReader {
     const number = (name: Column, [least, most, words]: Limits): number => {
       const cell = cells[places[(column = name)]];
       if (!cell) throw new CellError("is empty; every bar needs a value there");
-      const value = cell.length > LONGEST_NUMBER ? NaN : this.numbers.read(cell, line);
+      const digits = cell.length > LONGEST_NUMBER ? "Infinity" : this.numbers.digitsOf(cell);
+      const value = Number(digits);
+      this.watches[name].see(digits, line);
       if (!(value >= least && value <= most)) throw new CellError(`is out of range; use ${words}`);
       return value;
     };

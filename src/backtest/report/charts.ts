@@ -51,7 +51,7 @@ export function againstHoldingChart(samples: Sample[]): string {
 }
 
 export function feesChart(samples: Sample[]): string {
-  return portfolioChart(samples, (sample, key) => sample[key].fees, PERCENT_AXIS);
+  return portfolioChart(samples, (sample, key) => sample[key].fees / sample.hold.value, PERCENT_AXIS);
 }
 
 const PERCENT_AXIS = { axisLabel: { formatter: (fraction: number): string => formatPercent(fraction, 4) } };

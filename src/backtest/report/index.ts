@@ -57,8 +57,9 @@ export async function renderReport(
       <p class="verdict">${verdict(result, results.length)}</p>
       ${table(outcomesTable(result), 2)}
       <p class="aside">
-        All three start half and half by value. Values are in ${name1}, as multiples of the start. The gap to holding is
-        the fees, less what was lost by selling the rising token and buying the falling one.
+        All three start half and half by value. Values are in ${name1}, as multiples of the start. Percentages are of
+        the value of holding. The gap to holding is the fees, less what was lost by selling the rising token and buying
+        the falling one.
       </p>
       ${results.length > 1 ? ranking(results) : ""} ${otherWidths(history, result)}
       <h2>Price and ranges</h2>
@@ -77,7 +78,9 @@ export async function renderReport(
       <h2>Value against holding</h2>
       ${figure("The three values over time, relative to holding", charts.againstHoldingChart(samples))}
       <h2>Fees</h2>
-      <p class="aside">Earned so far, relative to the starting value. The strategy's are net of the vault's cuts.</p>
+      <p class="aside">
+        Earned so far, as a percentage of the value of holding. The strategy's are net of the vault's cuts.
+      </p>
       ${figure("Fees earned over time", charts.feesChart(samples))}
       <h2>Settings</h2>
       ${table(settingsTable(result))}
