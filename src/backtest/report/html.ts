@@ -1,7 +1,7 @@
 import type { Table } from "../describe";
 
 const STYLE = `
-  body { font: 16px/1.5 system-ui, sans-serif; color: #1c2733; background: #fff; max-width: 960px; margin: 2rem auto;
+  body { font: 16px/1.5 system-ui, sans-serif; color: #1c2733; background: #fff; max-width: 1040px; margin: 2rem auto;
     padding: 0 1rem; overflow-wrap: break-word }
   h1 { font-size: 1.6rem; line-height: 1.2; margin-bottom: .3rem }
   h2 { font-size: 1.15rem; margin: 2.2rem 0 .3rem }
@@ -11,8 +11,10 @@ const STYLE = `
   .warning { background: #fff3dc; border-left: 4px solid #d98600; padding: .5rem .8rem }
   .wide { overflow-x: auto; margin: 0 0 .8rem }
   svg { display: block; width: 100%; min-width: 620px; height: auto }
-  table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: .92rem }
-  th, td { padding: .3rem .7rem; text-align: right; border-bottom: 1px solid #dde2e8; white-space: nowrap }
+  table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: .875rem }
+  th, td { padding: .3rem .55rem; text-align: right; border-bottom: 1px solid #dde2e8 }
+  th { vertical-align: bottom }
+  td { white-space: nowrap }
   th:first-child, td:first-child { text-align: left }
   .chosen { background: #e6f1f9; font-weight: 600 }
   meter { width: 12rem; margin-right: .6rem }
