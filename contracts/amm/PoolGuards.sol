@@ -13,6 +13,9 @@ abstract contract PoolGuards is PoolStorage {
     using TransientSlot for bytes32;
     using TransientSlot for TransientSlot.BooleanSlot;
 
+    /// @dev The pool's only transient slot.
+    bytes32 private constant LOCK_SLOT = 0;
+
     /// @custom:oz-upgrades-unsafe-allow state-variable-immutable state-variable-assignment
     address private immutable implementation = address(this);
 
@@ -25,26 +28,25 @@ abstract contract PoolGuards is PoolStorage {
         _unlock();
     }
 
-    /// @dev The lock is the transient slot of the same number as the pool's namespace.
     function _lock() internal {
         _requireProxy();
-        require(!_isLocked(), "LOK");
-        POOL_SLOT.asBoolean().tstore(true);
+        if (_isLocked()) revert("LOK");
+        LOCK_SLOT.asBoolean().tstore(true);
     }
 
     function _unlock() internal {
-        POOL_SLOT.asBoolean().tstore(false);
+        LOCK_SLOT.asBoolean().tstore(false);
     }
 
     function _isLocked() internal view returns (bool) {
-        return POOL_SLOT.asBoolean().tload();
+        return LOCK_SLOT.asBoolean().tload();
     }
 
     /// @dev A pool with no price counts as locked. `lock` leaves this check to each action, because one that finds
     /// liquidity or tokens owed has its proof without reading the price.
     function _requirePrice() internal view returns (PriceWord price) {
         price = _pool().price;
-        require(price.isSet(), "LOK");
+        if (!price.isSet()) revert("LOK");
     }
 
     function _requireProxy() internal view {

@@ -2,6 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {Cumulatives} from "./types/Cumulatives.sol";
+import {FeeGrowth} from "./types/FeeGrowth.sol";
 import {LiquidityWord} from "./types/LiquidityWord.sol";
 import {PositionState} from "./types/PositionState.sol";
 import {PriceWord} from "./types/PriceWord.sol";
@@ -15,8 +16,7 @@ abstract contract PoolStorage {
     struct Layout {
         PriceWord price;
         LiquidityWord depth;
-        uint256 feeGrowthGlobal0X128;
-        uint256 feeGrowthGlobal1X128;
+        FeeGrowth feeGrowth;
         uint128 protocolFees0;
         uint128 protocolFees1;
         mapping(int256 tick => TickState) ticks;

@@ -58,19 +58,19 @@ contract UniswapV3FactoryUpgradeable is IUniswapV3FactoryUpgradeable, IPoolProxy
         if (tokenA == tokenB) revert IdenticalTokens(tokenA);
         (address token0, address token1) = _sort(tokenA, tokenB);
         if (token0 == address(0)) revert ZeroAddress();
-        FactoryLayout storage layout = _layout();
-        int24 spacing = layout.tickSpacings[fee];
+        FactoryLayout storage state = _layout();
+        int24 spacing = state.tickSpacings[fee];
         if (spacing == 0) revert FeeTierNotEnabled(fee);
         bytes32 salt = _salt(token0, token1, fee);
-        if (layout.pools[salt] != address(0)) revert PoolAlreadyExists(layout.pools[salt]);
+        if (state.pools[salt] != address(0)) revert PoolAlreadyExists(state.pools[salt]);
 
-        _setPendingPool(token0, token1, PoolTermsLib.pack(address(layout.beacon), fee, spacing));
-        pool = Create2.deploy(0, salt, layout.beacon.poolCreationCode());
+        _setPendingPool(token0, token1, PoolTermsLib.pack(address(state.beacon), fee, spacing));
+        pool = Create2.deploy(0, salt, state.beacon.poolCreationCode());
         _setPendingPool(address(0), address(0), PoolTerms.wrap(0));
-        layout.pools[salt] = pool;
+        state.pools[salt] = pool;
         emit PoolCreated(token0, token1, fee, spacing, pool);
 
-        uint16 length = token0 == WETH || token1 == WETH ? layout.rewardTierCardinality : 1;
+        uint16 length = token0 == WETH || token1 == WETH ? state.rewardTierCardinality : 1;
         IUniswapV3PoolSetUp(pool).__UniswapV3PoolUpgradeable_init(address(this), token0, token1, fee, spacing, length);
     }
 
@@ -156,9 +156,9 @@ contract UniswapV3FactoryUpgradeable is IUniswapV3FactoryUpgradeable, IPoolProxy
         return keccak256(abi.encode(token0, token1, fee));
     }
 
-    function _layout() private pure returns (FactoryLayout storage layout) {
+    function _layout() private pure returns (FactoryLayout storage state) {
         assembly ("memory-safe") {
-            layout.slot := FACTORY_SLOT
+            state.slot := FACTORY_SLOT
         }
     }
 }

@@ -12,6 +12,18 @@ contract UniswapV3PoolBeacon is Beacon {
 
     constructor(address firstImplementation) Beacon(firstImplementation) {} // solhint-disable-line no-empty-blocks
 
+    /// @notice Answers an empty call as `implementation()` would. Every call to a pool comes this way, which skips the
+    /// dispatcher and the encoder.
+    // solhint-disable-next-line payable-fallback, no-complex-fallback
+    fallback() external {
+        require(msg.data.length == 0);
+        address current = implementation;
+        assembly ("memory-safe") {
+            mstore(0, current)
+            return(0, 32)
+        }
+    }
+
     function setFeeDistributor(address newFeeDistributor) external onlyFactory {
         feeDistributor = newFeeDistributor;
     }

@@ -2,7 +2,6 @@
 pragma solidity ^0.8.28;
 
 import {IERC1967} from "@openzeppelin/contracts/interfaces/IERC1967.sol";
-import {IBeacon} from "@openzeppelin/contracts/proxy/beacon/IBeacon.sol";
 import {ERC1967Utils} from "@openzeppelin/contracts/proxy/ERC1967/ERC1967Utils.sol";
 import {StorageSlot} from "@openzeppelin/contracts/utils/StorageSlot.sol";
 import {IPoolProxyDeployer} from "./interfaces/IPoolProxyDeployer.sol";
@@ -29,24 +28,23 @@ contract UniswapV3PoolProxy {
     fallback() external {
         (address first, address second, PoolTerms third) = (token0, token1, terms);
         address beacon = third.beacon();
-        uint256 selector = uint32(IBeacon.implementation.selector);
-        assembly ("memory-safe") {
-            mstore(0, selector)
-            if iszero(staticcall(gas(), beacon, 28, 4, 0, 32)) {
+        // This never returns to Solidity, so it may use all of memory.
+        assembly {
+            // The beacon answers an empty call with the implementation.
+            if iszero(staticcall(gas(), beacon, 0, 0, 0, 32)) {
                 revert(0, 0)
             }
-            let buffer := mload(0x40)
-            calldatacopy(buffer, 0, calldatasize())
-            let end := add(buffer, calldatasize())
-            mstore(end, first)
-            mstore(add(end, 32), second)
-            mstore(add(end, 64), third)
-            let succeeded := delegatecall(gas(), mload(0), buffer, add(calldatasize(), 96), 0, 0)
-            returndatacopy(buffer, 0, returndatasize())
+            let implementation := mload(0)
+            calldatacopy(0, 0, calldatasize())
+            mstore(calldatasize(), first)
+            mstore(add(calldatasize(), 32), second)
+            mstore(add(calldatasize(), 64), third)
+            let succeeded := delegatecall(gas(), implementation, 0, add(calldatasize(), 96), 0, 0)
+            returndatacopy(0, 0, returndatasize())
             if succeeded {
-                return(buffer, returndatasize())
+                return(0, returndatasize())
             }
-            revert(buffer, returndatasize())
+            revert(0, returndatasize())
         }
     }
 }

@@ -13,8 +13,11 @@ import {PoolFees} from "./libraries/PoolFees.sol";
 import {PoolPositions} from "./libraries/PoolPositions.sol";
 import {PoolSwap} from "./libraries/PoolSwap.sol";
 import {PoolTokens} from "./libraries/PoolTokens.sol";
+import {PriceTick} from "./libraries/PriceTick.sol";
 import {ProxyArgs} from "./libraries/ProxyArgs.sol";
 import {TickSearch} from "./libraries/TickSearch.sol";
+import {PoolConstants} from "./PoolConstants.sol";
+import {PoolOracle} from "./PoolOracle.sol";
 import {PoolViews} from "./PoolViews.sol";
 import {LiquidityWord} from "./types/LiquidityWord.sol";
 import {PositionStateLib} from "./types/PositionState.sol";
@@ -23,7 +26,7 @@ import {PriceWord} from "./types/PriceWord.sol";
 /// @title The code that every pool runs, through UniswapV3PoolProxy
 /// @notice Results, events and revert data are Uniswap v3's, which is why many checks revert with a short string or
 /// with nothing. Each function is documented on the interface.
-contract UniswapV3PoolUpgradeable is IUniswapV3PoolSetUp, PoolViews {
+contract UniswapV3PoolUpgradeable is IUniswapV3PoolSetUp, PoolConstants, PoolViews, PoolOracle {
     using PoolTokens for address;
 
     error InvalidInitialization();
@@ -49,10 +52,10 @@ contract UniswapV3PoolUpgradeable is IUniswapV3PoolSetUp, PoolViews {
         require(!price.isSet(), "AI");
         require(sqrtPriceX96 >= TickMath.MIN_SQRT_PRICE && sqrtPriceX96 < TickMath.MAX_SQRT_PRICE, "R");
 
-        int24 tick = TickMath.getTickAtSqrtPrice(sqrtPriceX96);
+        int256 tick = PriceTick.tickOf(sqrtPriceX96);
         _pool().price = TickSearch.openGap(price).withPrice(sqrtPriceX96, tick);
         ObservationRing.open(_pool().observations);
-        emit Initialize(sqrtPriceX96, tick);
+        emit Initialize(sqrtPriceX96, int24(tick));
     }
 
     function mint(
@@ -99,10 +102,11 @@ contract UniswapV3PoolUpgradeable is IUniswapV3PoolSetUp, PoolViews {
         uint128 amount1Requested
     ) external lock returns (uint128 amount0, uint128 amount1) {
         bytes32 key = PositionStateLib.key(msg.sender, tickLower, tickUpper);
-        (amount0, amount1) = _pool().positions[key].debit(amount0Requested, amount1Requested);
-        if (amount0 | amount1 == 0) _requirePrice();
-        ProxyArgs.token0().pay(recipient, amount0);
-        ProxyArgs.token1().pay(recipient, amount1);
+        (uint256 taken0, uint256 taken1) = _pool().positions[key].debit(amount0Requested, amount1Requested);
+        if (taken0 | taken1 == 0) _requirePrice();
+        ProxyArgs.token0().pay(recipient, taken0);
+        ProxyArgs.token1().pay(recipient, taken1);
+        (amount0, amount1) = (uint128(taken0), uint128(taken1));
         emit Collect(msg.sender, recipient, tickLower, tickUpper, amount0, amount1);
     }
 
@@ -130,8 +134,8 @@ contract UniswapV3PoolUpgradeable is IUniswapV3PoolSetUp, PoolViews {
             recipient,
             amount0,
             amount1,
-            price.sqrtPriceX96(),
-            result.depth.liquidity(),
+            uint160(price.sqrtPriceX96()),
+            uint128(result.depth.liquidity()),
             int24(price.tick())
         );
         _unlock();
@@ -151,10 +155,10 @@ contract UniswapV3PoolUpgradeable is IUniswapV3PoolSetUp, PoolViews {
 
     function distributeRewards(uint256 rewardsAmount, bool isToken0) external lock {
         if (msg.sender != _beacon().feeDistributor()) revert NotFeeDistributor(msg.sender);
-        uint128 inRange = _pool().depth.liquidity();
+        uint256 inRange = _pool().depth.liquidity();
         if (inRange == 0) _requirePrice();
         require(inRange != 0);
-        PoolFees.creditLiquidity(_pool(), isToken0, rewardsAmount, inRange);
+        PoolFees.creditLiquidity(_pool(), isToken0, PoolFees.growth(rewardsAmount, inRange));
     }
 
     function increaseObservationCardinalityNext(uint16 observationCardinalityNext) external lock {

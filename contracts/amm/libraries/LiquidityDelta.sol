@@ -4,12 +4,11 @@ pragma solidity ^0.8.28;
 /// @title Liquidity arithmetic with Uniswap's failures
 library LiquidityDelta {
     /// @notice `liquidity + delta`; "LS" if that is negative, "LA" if it passes 128 bits.
-    /// @param delta Must fit 128 bits
-    function applyTo(int256 delta, uint128 liquidity) internal pure returns (uint128) {
+    /// @dev Both must fit 128 bits.
+    function applyTo(int256 delta, uint256 liquidity) internal pure returns (uint256 sum) {
         unchecked {
-            uint256 sum = liquidity + uint256(delta);
+            sum = liquidity + uint256(delta);
             if (sum >> 128 != 0) revert(delta < 0 ? "LS" : "LA");
-            return uint128(sum);
         }
     }
 

@@ -2,6 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {FullMath} from "@uniswap/v4-core/src/libraries/FullMath.sol";
+import {UnsafeMath} from "@uniswap/v4-core/src/libraries/UnsafeMath.sol";
 import {PoolStorage} from "../PoolStorage.sol";
 import {LiquidityWord} from "../types/LiquidityWord.sol";
 
@@ -13,7 +14,8 @@ library PoolFees {
 
     /// @notice What each unit of a non-zero liquidity earns from `amount`, in Q128.
     function growth(uint256 amount, uint256 liquidity) internal pure returns (uint256) {
-        return amount >> 128 == 0 ? (amount << 128) / liquidity : FullMath.mulDiv(amount, 1 << 128, liquidity);
+        if (amount >> 128 == 0) return UnsafeMath.simpleMulDiv(amount, 1 << 128, liquidity);
+        return FullMath.mulDiv(amount, 1 << 128, liquidity);
     }
 
     function protocolCut(LiquidityWord depth, bool isToken0, uint256 fee) internal pure returns (uint256) {
@@ -21,12 +23,9 @@ library PoolFees {
         return divisor == 0 ? 0 : fee / divisor;
     }
 
-    function creditLiquidity(PoolStorage.Layout storage pool, bool isToken0, uint256 amount, uint256 liquidity) internal {
-        uint256 growthX128 = growth(amount, liquidity);
-        unchecked {
-            if (isToken0) pool.feeGrowthGlobal0X128 += growthX128;
-            else pool.feeGrowthGlobal1X128 += growthX128;
-        }
+    function creditLiquidity(PoolStorage.Layout storage pool, bool isToken0, uint256 growthX128) internal {
+        if (isToken0) pool.feeGrowth.add(growthX128, 0);
+        else pool.feeGrowth.add(0, growthX128);
     }
 
     function creditProtocol(PoolStorage.Layout storage pool, bool isToken0, uint256 amount) internal {
@@ -44,7 +43,7 @@ library PoolFees {
             creditProtocol(pool, isToken0, cut);
             amount -= cut;
         }
-        creditLiquidity(pool, isToken0, amount, depth.liquidity());
+        creditLiquidity(pool, isToken0, growth(amount, depth.liquidity()));
     }
 
     /// @notice Takes the protocol's fees, up to the amounts asked for.

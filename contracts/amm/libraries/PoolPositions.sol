@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 pragma solidity ^0.8.28;
 
-import {SqrtPriceMath} from "@uniswap/v4-core/src/libraries/SqrtPriceMath.sol";
 import {TickMath} from "@uniswap/v4-core/src/libraries/TickMath.sol";
+import {FixedPointMathLib} from "solady/src/utils/FixedPointMathLib.sol";
 import {PoolStorage} from "../PoolStorage.sol";
 import {CumulativesLib} from "../types/Cumulatives.sol";
 import {LiquidityWord} from "../types/LiquidityWord.sol";
 import {PositionState, PositionStateLib} from "../types/PositionState.sol";
 import {PriceWord} from "../types/PriceWord.sol";
 import {TickState, TickStateLib} from "../types/TickState.sol";
+import {Curve} from "./Curve.sol";
 import {LiquidityDelta} from "./LiquidityDelta.sol";
 import {ObservationRing} from "./ObservationRing.sol";
 import {ProxyArgs} from "./ProxyArgs.sol";
@@ -84,8 +85,8 @@ library PoolPositions {
     function _open(PoolStorage.Layout storage pool, Change memory change, int24 tick) private {
         TickState storage state = pool.ticks[tick];
         if (tick <= change.price.tick()) {
-            state.feeGrowthOutside0X128 = pool.feeGrowthGlobal0X128;
-            state.feeGrowthOutside1X128 = pool.feeGrowthGlobal1X128;
+            (uint256 global0, uint256 global1) = pool.feeGrowth.load();
+            state.feeGrowthOutside.store(global0, global1);
             state.outside = ObservationRing.current(pool.observations, change.price, pool.depth);
         } else {
             state.outside = CumulativesLib.ZERO;
@@ -94,7 +95,7 @@ library PoolPositions {
     }
 
     function _clear(PoolStorage.Layout storage pool, Change memory change, int24 tick) private {
-        delete pool.ticks[tick];
+        pool.ticks[tick].clear();
         _flip(pool, change, tick, false);
     }
 
@@ -113,14 +114,13 @@ library PoolPositions {
     ) private view returns (uint256 inside0, uint256 inside1) {
         unchecked {
             int256 tick = change.price.tick();
-            (inside0, inside1) = (upper.feeGrowthOutside0X128, upper.feeGrowthOutside1X128);
-            if (tick < change.lower) {
-                return (lower.feeGrowthOutside0X128 - inside0, lower.feeGrowthOutside1X128 - inside1);
+            (inside0, inside1) = upper.feeGrowthOutside.load();
+            if (change.lower <= tick && tick < change.upper) {
+                (uint256 global0, uint256 global1) = pool.feeGrowth.load();
+                (inside0, inside1) = (global0 - inside0, global1 - inside1);
             }
-            if (tick < change.upper) {
-                (inside0, inside1) = (pool.feeGrowthGlobal0X128 - inside0, pool.feeGrowthGlobal1X128 - inside1);
-            }
-            return (inside0 - lower.feeGrowthOutside0X128, inside1 - lower.feeGrowthOutside1X128);
+            (uint256 lower0, uint256 lower1) = lower.feeGrowthOutside.load();
+            return tick < change.lower ? (lower0 - inside0, lower1 - inside1) : (inside0 - lower0, inside1 - lower1);
         }
     }
 
@@ -138,15 +138,17 @@ library PoolPositions {
     }
 
     function _amounts(Change memory change) private pure returns (uint256 amount0, uint256 amount1) {
-        uint160 low = TickMath.getSqrtPriceAtTick(change.lower);
-        uint160 high = TickMath.getSqrtPriceAtTick(change.upper);
-        uint160 price = change.price.sqrtPriceX96();
-        bool minting = change.delta > 0;
-        uint128 liquidity;
-        unchecked {
-            liquidity = uint128(uint256(minting ? change.delta : -change.delta));
+        uint256 low = TickMath.getSqrtPriceAtTick(change.lower);
+        uint256 high = TickMath.getSqrtPriceAtTick(change.upper);
+        // The range holds token1 below this price and token0 above it.
+        uint256 divide = FixedPointMathLib.clamp(change.price.sqrtPriceX96(), low, high);
+        if (change.delta > 0) {
+            uint256 added = uint256(change.delta);
+            return (Curve.amount0Up(divide, high, added), Curve.amount1Up(low, divide, added));
         }
-        if (price < high) amount0 = SqrtPriceMath.getAmount0Delta(price > low ? price : low, high, liquidity, minting);
-        if (price > low) amount1 = SqrtPriceMath.getAmount1Delta(low, price < high ? price : high, liquidity, minting);
+        unchecked {
+            uint256 removed = uint256(-change.delta);
+            return (Curve.amount0Down(divide, high, removed), Curve.amount1Down(low, divide, removed));
+        }
     }
 }

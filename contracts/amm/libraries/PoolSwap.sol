@@ -9,6 +9,7 @@ import {PriceWord} from "../types/PriceWord.sol";
 import {LiquidityDelta} from "./LiquidityDelta.sol";
 import {ObservationRing} from "./ObservationRing.sol";
 import {PoolFees} from "./PoolFees.sol";
+import {PriceTick} from "./PriceTick.sol";
 import {ProxyArgs} from "./ProxyArgs.sol";
 import {SwapStep} from "./SwapStep.sol";
 import {TickSearch} from "./TickSearch.sol";
@@ -22,7 +23,7 @@ library PoolSwap {
         /// Fees included
         uint256 amountIn;
         uint256 amountOut;
-        /// The input token's global fee growth
+        /// What this swap adds to the input token's fee growth
         uint256 feeGrowthX128;
         uint256 protocolFee;
         /// The oracle's totals, read when the first tick is crossed
@@ -37,7 +38,7 @@ library PoolSwap {
         PriceWord price,
         bool zeroForOne,
         int256 amountSpecified,
-        uint160 limit
+        uint256 limit
     ) internal returns (Progress memory swap) {
         require(
             zeroForOne
@@ -48,7 +49,6 @@ library PoolSwap {
         LiquidityWord depth = pool.depth;
         swap.price = price;
         swap.depth = depth;
-        swap.feeGrowthX128 = zeroForOne ? pool.feeGrowthGlobal0X128 : pool.feeGrowthGlobal1X128;
 
         do {
             amountSpecified = _step(pool, swap, zeroForOne, amountSpecified, limit);
@@ -61,8 +61,7 @@ library PoolSwap {
             if (grown.differsFrom(depth)) pool.depth = grown;
         }
         pool.price = swap.price;
-        if (zeroForOne) pool.feeGrowthGlobal0X128 = swap.feeGrowthX128;
-        else pool.feeGrowthGlobal1X128 = swap.feeGrowthX128;
+        PoolFees.creditLiquidity(pool, zeroForOne, swap.feeGrowthX128);
         if (swap.protocolFee != 0) PoolFees.creditProtocol(pool, zeroForOne, swap.protocolFee);
     }
 
@@ -72,11 +71,11 @@ library PoolSwap {
         Progress memory swap,
         bool zeroForOne,
         int256 remaining,
-        uint160 limit
+        uint256 limit
     ) private returns (int256) {
         (int256 tick, bool initialized) = _nextBoundary(pool, swap, zeroForOne);
-        uint160 boundary = TickMath.getSqrtPriceAtTick(int24(tick));
-        uint160 reached;
+        uint256 boundary = TickMath.getSqrtPriceAtTick(int24(tick));
+        uint256 reached;
         (reached, remaining) = _trade(swap, zeroForOne, remaining, (boundary < limit) == zeroForOne ? limit : boundary);
 
         if (reached == boundary) {
@@ -86,7 +85,7 @@ library PoolSwap {
             }
         } else if (reached != swap.price.sqrtPriceX96()) {
             // A price that has not moved may sit on a boundary that it crossed downward, and must keep its tick.
-            swap.price = swap.price.withPrice(reached, TickMath.getTickAtSqrtPrice(reached));
+            swap.price = swap.price.withPrice(reached, PriceTick.tickOf(reached));
         }
         return remaining;
     }
@@ -110,8 +109,8 @@ library PoolSwap {
         Progress memory swap,
         bool zeroForOne,
         int256 remaining,
-        uint160 target
-    ) private pure returns (uint160 reached, int256 left) {
+        uint256 target
+    ) private pure returns (uint256 reached, int256 left) {
         uint256 amountIn;
         uint256 amountOut;
         uint256 fee;
@@ -156,13 +155,15 @@ library PoolSwap {
 
     function _cross(PoolStorage.Layout storage pool, Progress memory swap, int256 tick, bool zeroForOne) private {
         // The oracle needs the tick from before the swap, which storage still holds.
-        if (!swap.totals.initialized()) swap.totals = ObservationRing.current(pool.observations, pool.price, swap.depth);
-        (uint256 growth0, uint256 growth1) =
-            zeroForOne
-                ? (swap.feeGrowthX128, pool.feeGrowthGlobal1X128)
-                : (pool.feeGrowthGlobal0X128, swap.feeGrowthX128);
-        int256 net = pool.ticks[tick].cross(growth0, growth1, swap.totals);
+        if (!swap.totals.initialized()) {
+            swap.totals = ObservationRing.current(pool.observations, pool.price, swap.depth);
+        }
+        (uint256 growth0, uint256 growth1) = pool.feeGrowth.load();
+        int256 net;
         unchecked {
+            if (zeroForOne) growth0 += swap.feeGrowthX128;
+            else growth1 += swap.feeGrowthX128;
+            net = pool.ticks[tick].cross(growth0, growth1, swap.totals);
             if (zeroForOne) net = -net;
         }
         swap.depth = swap.depth.withLiquidity(LiquidityDelta.applyTo(net, swap.depth.liquidity()));

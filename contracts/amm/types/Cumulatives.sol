@@ -68,7 +68,7 @@ library CumulativesLib {
         }
     }
 
-    /// @notice The totals after `elapsed` more seconds, below 2^32, at one tick and liquidity. No liquidity counts as 1.
+    /// @notice The totals `elapsed` seconds on, below 2^32, at one tick and liquidity. No liquidity counts as 1.
     function advance(
         Cumulatives self,
         uint256 elapsed,

@@ -2,23 +2,24 @@
 pragma solidity ^0.8.28;
 
 /// @notice All that a swap reads and seldom changes. A flash loan or a reward needs no other word.
-/// @dev | lastMintTime 88 | feeProtocol 4 + 4 | cardinalityNext 16 | cardinality 16 | liquidity 128 |
+/// @dev | liquidity 128 | unused 24 | lastMintTime 64 | cardinalityNext 16 | cardinality 16 | feeProtocol 4 + 4 |
 type LiquidityWord is uint256;
 
 using LiquidityWordLib for LiquidityWord global;
 
 library LiquidityWordLib {
-    uint256 private constant CARDINALITY = 128;
-    uint256 private constant CARDINALITY_NEXT = 144;
-    uint256 private constant FEE_PROTOCOL = 160;
-    uint256 private constant LAST_MINT_TIME = 168;
+    uint256 private constant FEE_PROTOCOL = 0;
+    uint256 private constant CARDINALITY = 8;
+    uint256 private constant CARDINALITY_NEXT = 24;
+    uint256 private constant LAST_MINT_TIME = 40;
+    uint256 private constant LIQUIDITY = 128;
 
     function differsFrom(LiquidityWord self, LiquidityWord other) internal pure returns (bool) {
         return LiquidityWord.unwrap(self) != LiquidityWord.unwrap(other);
     }
 
-    function liquidity(LiquidityWord self) internal pure returns (uint128) {
-        return uint128(LiquidityWord.unwrap(self));
+    function liquidity(LiquidityWord self) internal pure returns (uint256) {
+        return LiquidityWord.unwrap(self) >> LIQUIDITY;
     }
 
     function cardinality(LiquidityWord self) internal pure returns (uint16) {
@@ -40,11 +41,12 @@ library LiquidityWordLib {
     }
 
     function lastMintTime(LiquidityWord self) internal pure returns (uint256) {
-        return LiquidityWord.unwrap(self) >> LAST_MINT_TIME;
+        return uint64(LiquidityWord.unwrap(self) >> LAST_MINT_TIME);
     }
 
-    function withLiquidity(LiquidityWord self, uint128 value) internal pure returns (LiquidityWord) {
-        return _with(self, 0, type(uint128).max, value);
+    /// @param value Must fit 128 bits
+    function withLiquidity(LiquidityWord self, uint256 value) internal pure returns (LiquidityWord) {
+        return _with(self, LIQUIDITY, type(uint128).max, value);
     }
 
     function withCardinality(LiquidityWord self, uint16 value) internal pure returns (LiquidityWord) {
@@ -60,7 +62,7 @@ library LiquidityWordLib {
     }
 
     function withLastMintTime(LiquidityWord self, uint256 value) internal pure returns (LiquidityWord) {
-        return _with(self, LAST_MINT_TIME, type(uint88).max, value);
+        return _with(self, LAST_MINT_TIME, type(uint64).max, uint64(value));
     }
 
     function _with(

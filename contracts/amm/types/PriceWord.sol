@@ -2,17 +2,17 @@
 pragma solidity ^0.8.28;
 
 /// @notice All that an ordinary swap changes, bar its fee. Zero until the pool has a price.
-/// @dev | tick 24 | unused 6 | gapHigh 24 + 1 | gapLow 24 + 1 | observationIndex 16 | sqrtPriceX96 160 |
-/// Each end of the gap is a tick and, in the bit below it, whether that tick is known to be initialised: see TickSearch.
+/// @dev | sqrtPriceX96 160 | unused 6 | gapHigh 24 + 1 | gapLow 24 + 1 | observationIndex 16 | tick 24 |
+/// Each end of the gap is a tick and, in the bit below, whether it is known to be initialised: see TickSearch.
 type PriceWord is uint256;
 
 using PriceWordLib for PriceWord global;
 
 library PriceWordLib {
-    uint256 private constant INDEX = 160;
-    uint256 private constant GAP_LOW = 176;
-    uint256 private constant GAP_HIGH = 201;
-    uint256 private constant TICK = 232;
+    uint256 private constant INDEX = 24;
+    uint256 private constant GAP_LOW = 40;
+    uint256 private constant GAP_HIGH = 65;
+    uint256 private constant PRICE = 96;
     uint256 private constant GAP_END_MASK = (1 << 25) - 1;
 
     function isSet(PriceWord self) internal pure returns (bool) {
@@ -23,12 +23,12 @@ library PriceWordLib {
         return PriceWord.unwrap(self) != PriceWord.unwrap(other);
     }
 
-    function sqrtPriceX96(PriceWord self) internal pure returns (uint160) {
-        return uint160(PriceWord.unwrap(self));
+    function sqrtPriceX96(PriceWord self) internal pure returns (uint256) {
+        return PriceWord.unwrap(self) >> PRICE;
     }
 
     function tick(PriceWord self) internal pure returns (int256) {
-        return int256(PriceWord.unwrap(self)) >> TICK;
+        return int24(uint24(PriceWord.unwrap(self)));
     }
 
     function observationIndex(PriceWord self) internal pure returns (uint256) {
@@ -43,9 +43,10 @@ library PriceWordLib {
         return _gapEnd(self, GAP_HIGH);
     }
 
-    function withPrice(PriceWord self, uint160 newSqrtPriceX96, int256 newTick) internal pure returns (PriceWord) {
-        uint256 kept = PriceWord.unwrap(self) & ((1 << TICK) - (1 << INDEX));
-        return PriceWord.wrap(kept | (uint256(newTick) << TICK) | newSqrtPriceX96);
+    /// @param newSqrtPriceX96 Must fit 160 bits
+    function withPrice(PriceWord self, uint256 newSqrtPriceX96, int256 newTick) internal pure returns (PriceWord) {
+        uint256 kept = PriceWord.unwrap(self) & ((1 << PRICE) - (1 << INDEX));
+        return PriceWord.wrap((newSqrtPriceX96 << PRICE) | kept | uint24(uint256(newTick)));
     }
 
     /// @param index Must fit 16 bits

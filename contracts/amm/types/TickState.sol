@@ -4,14 +4,14 @@ pragma solidity ^0.8.28;
 import {TickMath} from "@uniswap/v4-core/src/libraries/TickMath.sol";
 import {LiquidityDelta} from "../libraries/LiquidityDelta.sol";
 import {Cumulatives} from "./Cumulatives.sol";
+import {FeeGrowth} from "./FeeGrowth.sol";
 
 /// @notice A tick at which positions start or end.
 /// @dev "Outside" is the side away from the current price. Those values wrap, and only their differences have meaning.
 struct TickState {
     uint128 liquidityGross;
     int128 liquidityNet;
-    uint256 feeGrowthOutside0X128;
-    uint256 feeGrowthOutside1X128;
+    FeeGrowth feeGrowthOutside;
     Cumulatives outside;
 }
 
@@ -42,13 +42,19 @@ library TickStateLib {
         uint256 cap
     ) internal returns (bool flipped) {
         (uint128 gross, int128 net) = (self.liquidityGross, self.liquidityNet);
-        uint128 newGross = LiquidityDelta.applyTo(delta, gross);
+        uint256 newGross = LiquidityDelta.applyTo(delta, gross);
         require(newGross <= cap, "LO");
         // The net is never larger in size than the gross, which the cap keeps far below 2^127.
         unchecked {
-            (self.liquidityGross, self.liquidityNet) = (newGross, int128(net + netDelta));
+            (self.liquidityGross, self.liquidityNet) = (uint128(newGross), int128(net + netDelta));
         }
         return gross == 0 || newGross == 0;
+    }
+
+    /// @notice Forgets a tick whose liquidity is already zero.
+    function clear(TickState storage self) internal {
+        self.feeGrowthOutside.clear();
+        self.outside = Cumulatives.wrap(0);
     }
 
     /// @notice Turns the outside values round as the price passes, and returns the liquidity that a move upward adds.
@@ -58,9 +64,9 @@ library TickStateLib {
         uint256 feeGrowth1X128,
         Cumulatives totals
     ) internal returns (int256 liquidityNet) {
+        (uint256 outside0, uint256 outside1) = self.feeGrowthOutside.load();
         unchecked {
-            self.feeGrowthOutside0X128 = feeGrowth0X128 - self.feeGrowthOutside0X128;
-            self.feeGrowthOutside1X128 = feeGrowth1X128 - self.feeGrowthOutside1X128;
+            self.feeGrowthOutside.store(feeGrowth0X128 - outside0, feeGrowth1X128 - outside1);
         }
         self.outside = totals.minus(self.outside);
         return self.liquidityNet;
