@@ -9,7 +9,7 @@ import {
   validate,
 } from "graphql";
 import { checkCost, checkShape, checkText } from "./limits";
-import type { BlockHashes, Context, IndexedBlock } from "./meta";
+import type { Context, IndexedBlock } from "./meta";
 import { Reader, type Run } from "./reader";
 import { schema } from "./schema";
 
@@ -20,7 +20,6 @@ export interface Backend {
   /** Lends a connection to one request. */
   read<Result>(work: (run: Run) => Promise<Result>): Promise<Result>;
   indexedBlock(run: Run): Promise<IndexedBlock>;
-  hashesOf(block: IndexedBlock): Promise<BlockHashes | null>;
   /** Hears of failures that are not the client's doing. */
   onError(error: unknown): void;
 }
@@ -29,11 +28,6 @@ export interface GraphRequest {
   query: string;
   variables?: Record<string, unknown> | null;
   operationName?: string | null;
-}
-
-function once<Args extends unknown[], Result>(work: (...args: Args) => Result): (...args: Args) => Result {
-  let result: Result | undefined;
-  return (...args) => (result ??= work(...args));
 }
 
 /** Everything that can be checked without the database. Gives the errors of a request that is refused. */
@@ -62,11 +56,11 @@ export async function answer(request: GraphRequest, backend: Backend): Promise<F
   if (!("kind" in document)) return { errors: document.map((error) => error.toJSON()) };
 
   const { data, errors } = await backend.read(async (run) => {
+    let indexed: Promise<IndexedBlock> | undefined;
     const contextValue: Context = {
       reader: new Reader(run, backend.schema),
       deployment: backend.schema,
-      indexedBlock: once(() => backend.indexedBlock(run)),
-      hashesOf: once((block: IndexedBlock) => backend.hashesOf(block)),
+      indexedBlock: () => (indexed ??= backend.indexedBlock(run)),
     };
     const { variables: variableValues, operationName } = request;
     return execute({ schema, document, contextValue, variableValues, operationName });

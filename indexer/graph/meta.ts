@@ -11,13 +11,10 @@ import { SCALARS } from "./scalars";
 
 export interface IndexedBlock {
   number: number;
-  /** Null until a first block is indexed. */
-  timestamp: number | null;
-}
-
-export interface BlockHashes {
-  hash: string;
-  parentHash: string;
+  /** These three are absent until the index nears the chain's head. */
+  timestamp?: number;
+  hash?: string;
+  parentHash?: string;
 }
 
 /** What the resolvers of one request share. */
@@ -25,8 +22,6 @@ export interface Context {
   reader: Reader;
   deployment: string;
   indexedBlock(): Promise<IndexedBlock>;
-  /** Null if the node cannot say. */
-  hashesOf(block: IndexedBlock): Promise<BlockHashes | null>;
 }
 
 export interface BlockArgument {
@@ -61,12 +56,6 @@ export async function checkBlock({ block }: BlockArgument, context: Context): Pr
   }
 }
 
-const hashField = (name: keyof BlockHashes): GraphQLFieldConfig<IndexedBlock, Context> => ({
-  type: SCALARS.Bytes,
-  description: "Null while the node is down or no longer has this block",
-  resolve: async (block, _args, context) => (await context.hashesOf(block))?.[name],
-});
-
 const required = (type: GraphQLScalarType | GraphQLObjectType): { type: GraphQLNonNull<typeof type> } => ({
   type: new GraphQLNonNull(type),
 });
@@ -80,11 +69,12 @@ export const metaField: GraphQLFieldConfig<unknown, Context, BlockArgument> = {
       block: required(
         new GraphQLObjectType<IndexedBlock, Context>({
           name: "_Block_",
+          description: "All but `number` are null until the index nears the chain's head.",
           fields: {
             number: required(SCALARS.Int),
-            hash: hashField("hash"),
+            hash: { type: SCALARS.Bytes },
             timestamp: { type: SCALARS.Int },
-            parentHash: hashField("parentHash"),
+            parentHash: { type: SCALARS.Bytes },
           },
         }),
       ),

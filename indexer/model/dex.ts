@@ -64,6 +64,7 @@ const flows = {
 export const DexSwap = event("DexSwap", "A trade on the DEX.", {
   pool: reference("DexPool"),
   user: bytes(),
+  origin: bytes("The transaction's sender: a relayer, for a relayed trade"),
   isBuy: boolean("True when base was paid for quote"),
   inBaseQty: boolean("Which token `qty` is in"),
   qty: bigint("The amount asked for on the fixed side"),
@@ -91,7 +92,7 @@ export const LiquidityChange = event("LiquidityChange", "A change to a position 
 
 export const DexPosition = entity(
   "DexPosition",
-  "What one owner has in one range of a DEX pool.",
+  "What one owner has or had in one range of a DEX pool. A limit order is a position of type `knockout`.",
   {
     id: id("`<pool>-<owner>`, then `#<bidTick>#<askTick>` unless ambient, then `#<1 for a bid, or 0>#<pivotTime>`"),
     owner: bytes(),
@@ -100,6 +101,7 @@ export const DexPosition = entity(
     liq: total("Liquidity held, or filled and not yet claimed; seeds, for ambient liquidity"),
     baseFlow: total("Paid in, less paid out"),
     quoteFlow: total("Paid in, less paid out"),
+    createdAt: bigint(),
   },
   { changes: list("LiquidityChange", "position") },
 );
@@ -134,9 +136,39 @@ export const FeeChange = event("FeeChange", "A DEX pool's fee rate, at its creat
   feeRate: int("In millionths"),
 });
 
-export const SurplusBalance = entity("SurplusBalance", "What a user keeps of one token inside the DEX.", {
+export const SurplusBalance = entity("SurplusBalance", "What a user keeps of one token inside the DEX; 0 once spent.", {
   id: id("`<user>-<token>`"),
   user: bytes(),
   token: bytes("The zero address for the native coin"),
   amount: total(),
 });
+
+export const RouterApproval = entity("RouterApproval", "Calls that a router may still make in a user's name.", {
+  id: id("`<user>-<router>-callpath-<callpath>` or `<user>-<router>-salt-<salt>`"),
+  user: bytes(),
+  router: bytes(),
+  callpath: optional(int("Null for the salted form, which covers every callpath")),
+  salt: optional(bigint("Null for the listed form")),
+  callsLeft: bigint("4294967295 never runs out"),
+});
+
+export const RelayNonce = entity("RelayNonce", "The nonce that a user's next relayed call under one salt must carry.", {
+  id: id("`<user>-<salt>`"),
+  user: bytes(),
+  salt: bytes(),
+  nonce: bigint(),
+});
+
+export const RelayedCall = event(
+  "RelayedCall",
+  "A signed command that a relayer sent. Its effects precede it in the transaction.",
+  {
+    user: bytes("The signer"),
+    relayer: bytes("The DEX's caller"),
+    salt: bytes(),
+    nonce: bigint(),
+    tipToken: bytes(),
+    tip: bigint("Paid from the signer's surplus, the protocol's share included"),
+    tipRecv: bytes(),
+  },
+);

@@ -1,12 +1,13 @@
 import { toSnakeCase } from "drizzle-orm/casing";
 import * as dex from "./dex";
+import * as eligibility from "./eligibility";
 import type { Column, Entity } from "./fields";
 import * as lpVaults from "./lpVaults";
 import * as pools from "./pools";
 import * as shared from "./shared";
 import * as vaults from "./vaults";
 
-export const entities = { ...shared, ...vaults, ...pools, ...lpVaults, ...dex };
+export const entities = { ...shared, ...vaults, ...eligibility, ...pools, ...lpVaults, ...dex };
 
 const byName: Record<string, Entity> = entities;
 

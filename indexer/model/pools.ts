@@ -34,7 +34,7 @@ const trading = {
 
 export const Pool = entity(
   "Pool",
-  "A Uniswap v3 pool. Amounts are raw token units.",
+  "A Uniswap v3 pool. Amounts are raw token units, and so are prices for a token whose `decimals` is null.",
   {
     id: id("Its address"),
     token0: reference("Token"),
@@ -153,6 +153,9 @@ const candle = {
   high: decimal(),
   low: decimal(),
   close: decimal(),
+  // `token0Price` falls as the square root rises.
+  sqrtPriceAtHigh: internal(bigint()),
+  sqrtPriceAtLow: internal(bigint()),
   ...prices,
   ...trading,
 };

@@ -1,4 +1,4 @@
-import { bytes, entity, id, int, list, optional, reference, text, total } from "./fields";
+import { bigint, bytes, entity, id, int, list, optional, reference, text, total } from "./fields";
 
 export const Token = entity(
   "Token",
@@ -17,10 +17,12 @@ export const Account = entity(
   { id: id("The address") },
   {
     activity: list("ActivityEvent", "account"),
+    trades: list("MarketTrade", "account"),
     positions: list("Position", "owner"),
     lpVaultShares: list("LpVaultShare", "account"),
     dexPositions: list("DexPosition", "owner"),
     surplusBalances: list("SurplusBalance", "user"),
+    routerApprovals: list("RouterApproval", "user"),
   },
 );
 
@@ -39,3 +41,14 @@ export const Global = entity("Global", "The vault factory's settings, and counts
   totalHoldings: total("NFTs in all vaults"),
   totalFees: total("WETH that all vaults have paid to the fee distributor"),
 });
+
+export const Head = {
+  ...entity("Head", "The latest indexed block. Unlike Ponder's checkpoint, it goes back when blocks are undone.", {
+    id: id(),
+    number: bigint(),
+    timestamp: bigint(),
+    hash: bytes(),
+    parentHash: bytes(),
+  }),
+  internal: true,
+};

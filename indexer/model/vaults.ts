@@ -45,6 +45,7 @@ export const Vault = entity(
   {
     holdings: list("Holding", "vault"),
     activity: list("ActivityEvent", "vault"),
+    trades: list("MarketTrade", "vault"),
     feeReceipts: list("FeeReceipt", "vault"),
     pools: list("Pool", "vault"),
   },
@@ -79,18 +80,13 @@ export const Fee = entity("Fee", "Fee rates for each NFT, scaled by 1e18.", {
   swapFee: bigint(),
 });
 
-export const EligibilityModule = entity("EligibilityModule", "The rule that says which ids a vault accepts.", {
-  id: id("Its address"),
-  moduleIndex: bigint(),
-  name: optional(text()),
-});
-
 export const Holding = entity("Holding", "An id that a vault holds now.", {
   id: id("`<vault>-<tokenId>`"),
   vault: reference("Vault"),
   tokenId: bigint(),
   amount: bigint("Copies held; 1 for an ERC-721"),
   dateAdded: bigint("When a copy last came in"),
+  depositor: bytes("Of that copy"),
 });
 
 export const ActivityEvent = event("ActivityEvent", "A mint, redeem or swap on a vault.", {
@@ -113,4 +109,14 @@ export const FeeReceipt = event("FeeReceipt", "One receiver's share of a vault's
   pool: optional(reference("Pool", "Set when the receiver is the vault's reward pool")),
   amount: bigint("In WETH"),
   date: bigint("The same as `timestamp`"),
+});
+
+export const MarketTrade = event("MarketTrade", "NFTs bought or sold for ETH through the market router.", {
+  vault: reference("Vault"),
+  type: choice("TradeType", ["buy", "sell"]),
+  account: reference("Account", "The buyer or seller"),
+  activity: reference("ActivityEvent", "The redeem or mint, which names the ids"),
+  copies: bigint(),
+  amount: bigint("Wei paid for a buy, `vaultFee` included; wei received for a sale, after `vaultFee`"),
+  vaultFee: bigint("In wei, with any premium"),
 });

@@ -44,6 +44,8 @@ export interface Schema {
   knockoutPivots: KnockoutPivot[];
   liquidityChange: LiquidityChange | null;
   liquidityChanges: LiquidityChange[];
+  listedId: ListedId | null;
+  listedIds: ListedId[];
   lpVault: LpVault | null;
   lpVaults: LpVault[];
   lpVaultDeposit: LpVaultDeposit | null;
@@ -54,8 +56,12 @@ export interface Schema {
   lpVaultSnapshots: LpVaultSnapshot[];
   lpVaultWithdrawal: LpVaultWithdrawal | null;
   lpVaultWithdrawals: LpVaultWithdrawal[];
+  marketTrade: MarketTrade | null;
+  marketTrades: MarketTrade[];
   mint: Mint | null;
   mints: Mint[];
+  mintRequest: MintRequest | null;
+  mintRequests: MintRequest[];
   pool: Pool | null;
   pools: Pool[];
   poolDayData: PoolDayData | null;
@@ -64,6 +70,12 @@ export interface Schema {
   poolHourDatas: PoolHourData[];
   position: Position | null;
   positions: Position[];
+  relayNonce: RelayNonce | null;
+  relayNonces: RelayNonce[];
+  relayedCall: RelayedCall | null;
+  relayedCalls: RelayedCall[];
+  routerApproval: RouterApproval | null;
+  routerApprovals: RouterApproval[];
   surplusBalance: SurplusBalance | null;
   surplusBalances: SurplusBalance[];
   swap: Swap | null;
@@ -84,10 +96,12 @@ export interface Account {
   /** The address */
   id: string;
   activity: ActivityEvent[];
+  trades: MarketTrade[];
   positions: Position[];
   lpVaultShares: LpVaultShare[];
   dexPositions: DexPosition[];
   surplusBalances: SurplusBalance[];
+  routerApprovals: RouterApproval[];
 }
 
 /** A mint, redeem or swap on a vault. */
@@ -224,7 +238,7 @@ export interface DexPoolTemplate {
   enabled: boolean;
 }
 
-/** What one owner has in one range of a DEX pool. */
+/** What one owner has or had in one range of a DEX pool. A limit order is a position of type `knockout`. */
 export interface DexPosition {
   __typename?: "DexPosition";
   /** `<pool>-<owner>`, then `#<bidTick>#<askTick>` unless ambient, then `#<1 for a bid, or 0>#<pivotTime>` */
@@ -248,6 +262,7 @@ export interface DexPosition {
   baseFlow: Numeric;
   /** Paid in, less paid out */
   quoteFlow: Numeric;
+  createdAt: Numeric;
   changes: LiquidityChange[];
 }
 
@@ -262,6 +277,8 @@ export interface DexSwap {
   logIndex: number;
   pool: DexPool;
   user: string;
+  /** The transaction's sender: a relayer, for a relayed trade */
+  origin: string;
   /** True when base was paid for quote */
   isBuy: boolean;
   /** Which token `qty` is in */
@@ -276,13 +293,43 @@ export interface DexSwap {
   price: Numeric;
 }
 
-/** The rule that says which ids a vault accepts. */
+/** The rule that says which ids a vault accepts. A setting is null in the kinds of module that lack it. */
 export interface EligibilityModule {
   __typename?: "EligibilityModule";
   /** Its address */
   id: string;
   moduleIndex: Numeric;
   name: string | null;
+  /** Null for a module that no vault uses */
+  vault: Vault | null;
+  /** Null if it fits any collection */
+  targetAsset: string | null;
+  /** Who can edit the rule; null if nobody can */
+  owner: string | null;
+  /** Range and RangeExtended */
+  rangeStart: Numeric | null;
+  /** Range and RangeExtended */
+  rangeEnd: Numeric | null;
+  /** Merkle and ENSMerkleEligibility */
+  merkleRoot: string | null;
+  /** Merkle and ENSMerkleEligibility */
+  merkleReference: string | null;
+  /** Merkle and ENSMerkleEligibility */
+  merkleLeavesURI: string | null;
+  /** ENSMerkleEligibility */
+  minExpirationTime: Numeric | null;
+  /** Unique, Deny and MintRequest */
+  negateEligOnRedeem: boolean | null;
+  /** MintRequest */
+  allowTrustedApprovals: boolean | null;
+  /** Defer */
+  deferAddress: string | null;
+  /** Defer */
+  deferVaultId: Numeric | null;
+  /** Trait: a JSON list of `selector`, `word`, `comparison` and `value` */
+  conditions: string | null;
+  listedIds: ListedId[];
+  mintRequests: MintRequest[];
 }
 
 /** The pool factory. */
@@ -407,6 +454,8 @@ export interface Holding {
   amount: Numeric;
   /** When a copy last came in */
   dateAdded: Numeric;
+  /** Of that copy */
+  depositor: string;
 }
 
 /** A pivot knocked out. These rows make up claim proofs. */
@@ -472,6 +521,15 @@ export interface LiquidityChange {
   baseFlow: Numeric;
   /** Positive when paid to the pool */
   quoteFlow: Numeric;
+}
+
+/** An id on a module's list now: refused by Deny, proven to a Merkle module, and accepted by the others. */
+export interface ListedId {
+  __typename?: "ListedId";
+  /** `<module>-<tokenId>` */
+  id: string;
+  module: EligibilityModule;
+  tokenId: Numeric;
 }
 
 /** An AlphaProVault: managed liquidity in one pool. */
@@ -596,6 +654,28 @@ export interface LpVaultWithdrawal {
   amount1: Numeric;
 }
 
+/** NFTs bought or sold for ETH through the market router. */
+export interface MarketTrade {
+  __typename?: "MarketTrade";
+  /** The block number and log index, zero-padded, so that ids are in time order */
+  id: string;
+  block: Numeric;
+  timestamp: Numeric;
+  transactionHash: string;
+  logIndex: number;
+  vault: Vault;
+  type: TradeType;
+  /** The buyer or seller */
+  account: Account;
+  /** The redeem or mint, which names the ids */
+  activity: ActivityEvent;
+  copies: Numeric;
+  /** Wei paid for a buy, `vaultFee` included; wei received for a sale, after `vaultFee` */
+  amount: Numeric;
+  /** In wei, with any premium */
+  vaultFee: Numeric;
+}
+
 /** Liquidity added to a pool. */
 export interface Mint {
   __typename?: "Mint";
@@ -618,7 +698,20 @@ export interface Mint {
   amount: Numeric;
 }
 
-/** A Uniswap v3 pool. Amounts are raw token units. */
+/** A holder's latest request that a curator admit one id. */
+export interface MintRequest {
+  __typename?: "MintRequest";
+  /** `<module>-<holder>-<tokenId>` */
+  id: string;
+  module: EligibilityModule;
+  holder: string;
+  tokenId: Numeric;
+  amount: Numeric;
+  status: RequestStatus;
+  requestedAt: Numeric;
+}
+
+/** A Uniswap v3 pool. Amounts are raw token units, and so are prices for a token whose `decimals` is null. */
 export interface Pool {
   __typename?: "Pool";
   /** Its address */
@@ -755,7 +848,55 @@ export interface Position {
 
 export type PositionType = "ambient" | "concentrated" | "knockout";
 
-/** What a user keeps of one token inside the DEX. */
+/** The nonce that a user's next relayed call under one salt must carry. */
+export interface RelayNonce {
+  __typename?: "RelayNonce";
+  /** `<user>-<salt>` */
+  id: string;
+  user: string;
+  salt: string;
+  nonce: Numeric;
+}
+
+/** A signed command that a relayer sent. Its effects precede it in the transaction. */
+export interface RelayedCall {
+  __typename?: "RelayedCall";
+  /** The block number and log index, zero-padded, so that ids are in time order */
+  id: string;
+  block: Numeric;
+  timestamp: Numeric;
+  transactionHash: string;
+  logIndex: number;
+  /** The signer */
+  user: string;
+  /** The DEX's caller */
+  relayer: string;
+  salt: string;
+  nonce: Numeric;
+  tipToken: string;
+  /** Paid from the signer's surplus, the protocol's share included */
+  tip: Numeric;
+  tipRecv: string;
+}
+
+export type RequestStatus = "pending" | "approved" | "minted" | "reclaimed";
+
+/** Calls that a router may still make in a user's name. */
+export interface RouterApproval {
+  __typename?: "RouterApproval";
+  /** `<user>-<router>-callpath-<callpath>` or `<user>-<router>-salt-<salt>` */
+  id: string;
+  user: string;
+  router: string;
+  /** Null for the salted form, which covers every callpath */
+  callpath: number | null;
+  /** Null for the listed form */
+  salt: Numeric | null;
+  /** 4294967295 never runs out */
+  callsLeft: Numeric;
+}
+
+/** What a user keeps of one token inside the DEX; 0 once spent. */
 export interface SurplusBalance {
   __typename?: "SurplusBalance";
   /** `<user>-<token>` */
@@ -813,6 +954,8 @@ export interface Token {
   decimals: number | null;
 }
 
+export type TradeType = "buy" | "sell";
+
 /** Holds the NFTs of one collection and issues a vToken for each. Counts are of copies, for an ERC-1155. */
 export interface Vault {
   __typename?: "Vault";
@@ -849,17 +992,17 @@ export interface Vault {
   shutdownDate: Numeric;
   holdings: Holding[];
   activity: ActivityEvent[];
+  trades: MarketTrade[];
   feeReceipts: FeeReceipt[];
   pools: Pool[];
 }
 
+/** All but `number` are null until the index nears the chain's head. */
 export interface _Block_ {
   __typename?: "_Block_";
   number: number;
-  /** Null while the node is down or no longer has this block */
   hash: string | null;
   timestamp: number | null;
-  /** Null while the node is down or no longer has this block */
   parentHash: string | null;
 }
 
