@@ -164,7 +164,8 @@ describe("the relayer", () => {
     afterEach(() => network.provider.send("evm_setAutomine", [true]));
 
     async function mineUntil(condition, before = async () => {}) {
-      while (!(await condition())) {
+      for (let blocks = 0; !(await condition()); blocks++) {
+        expect(blocks, t.log.join("\n")).to.be.below(50 * PATIENCE_BLOCKS);
         await before();
         await mine();
         await new Promise((resolve) => setTimeout(resolve, 10));

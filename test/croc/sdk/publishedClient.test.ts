@@ -125,9 +125,9 @@ describe("the published client, @crocswap-libs/sdk", () => {
     expect(await pool.xykLiquidity()).to.be.closeTo(eth("2000"), 20_000n);
     expect((await pool.curveState()).priceRoot_).to.equal(2n << 64n);
     expect(await pool.cumAmbientGrowth()).to.equal(0);
-    // The fee, 0.27% of 90.9 quote, grows the root of the 1,000 by half as much.
-    await client.sell(A, 400).for(B).swap();
-    expect(await pool.cumAmbientGrowth()).to.be.closeTo((0.0027 * 90.909) / 1000 / 2, 1e-7);
+    // This stays short of a 256-tick edge, so its one fee, 0.27% of 9.901 quote, grows the 1,000 by half as much.
+    await client.sell(A, 40).for(B).swap();
+    expect(await pool.cumAmbientGrowth()).to.be.closeTo((0.0027 * 9.901) / 1000 / 2, 1e-9);
   });
 
   it("mints and burns ambient liquidity", async () => {
