@@ -1,7 +1,7 @@
 import type { Provider, Signer, TransactionReceipt } from "ethers";
 import type { z } from "zod/v4";
 import { chainTime } from "../chain/read";
-import { NATIVE, type RelayedCall, relayArgs, signRelayedCall } from "../croc";
+import { decodeUserCommand, NATIVE, type RelayedCall, relayArgs, signRelayedCall } from "../croc";
 import { type Dex, type DexAction, dexSender, requireFunds, userCmdRequest } from "../croc/chain";
 import { UserError } from "../errors";
 import { printable } from "../files/errors";
@@ -9,8 +9,12 @@ import { formatEth } from "../market/units";
 import { Refusal, refusalAnswer, relayAnswer, type RelayRequest, type RelayTerms, relayTerms } from "./api";
 import { currentFees, gasLimitFor, tipCovering } from "./pricing";
 
-/** What relaying adds to a command's gas: the signature, a fresh nonce, and first balances for the tip and its take. */
-const RELAY_GAS = 95_000n;
+/** The most that relaying adds to a command's gas: the signature, a fresh nonce and the tip. */
+const RELAY_GAS = 65_000n;
+/** What it adds when the protocol takes a share of the tip. */
+const TAKE_GAS = 23_000n;
+/** What it adds to a payment of ETH into a new wallet. An estimate from that wallet takes it to exist already. */
+const NEW_WALLET_GAS = 25_000n;
 /** How many times the node's own gas price a relayer may ask. */
 const MAX_MARKUP = 3n;
 const LIFETIME_SECONDS = 300;
@@ -49,8 +53,10 @@ export async function quoteRelay(url: string, dex: Dex, owner: string, action: D
   }
   const request = { ...userCmdRequest(dex, action), from: owner };
   const gas = await dexSender.explained(action.what, dex.provider.estimateGas(request));
+  const paysWallet = decodeUserCommand(...action.call).kind === "disburseSurplus";
+  const gasLimit = gasLimitFor(gas + RELAY_GAS + (take > 0n ? TAKE_GAS : 0n) + (paysWallet ? NEW_WALLET_GAS : 0n));
   // A tenth more, since the gas price may rise while the signer decides.
-  const tip = tipCovering((gasLimitFor(gas + RELAY_GAS) * gasPrice * 11n) / 10n, take);
+  const tip = tipCovering((gasLimit * gasPrice * 11n) / 10n, take);
 
   const left = (await dex.query.querySurplus(owner, NATIVE)) + (action.leastEthOut ?? 0n) - (action.ethIn ?? 0n);
   if (left < tip) {

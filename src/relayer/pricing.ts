@@ -1,8 +1,11 @@
 import type { Provider } from "ethers";
 
-/** The gas limit of a relayed call: its estimate, and room for trades that land before it. */
+/**
+ * The gas limit of a relayed call. Its estimate can fall short: other trades may land first, and the balances that the
+ * tip and its take go to may have been emptied, which makes each 17,100 dearer to write.
+ */
 export function gasLimitFor(estimate: bigint): bigint {
-  return estimate + estimate / 8n;
+  return estimate + estimate / 16n + 35_000n;
 }
 
 /** What a transaction offers for its gas. */

@@ -58,6 +58,12 @@ describe("the relayer", () => {
     expect(await t.surplus(wallet)).to.be.closeTo(eth(1.8133), eth(0.002));
   });
 
+  it("quotes enough for the dearest withdrawal: the relayer's first tip, and a wallet's first ETH", async () => {
+    const wallet = await t.trader("a");
+    await relayed(wallet, await orders.planWithdrawal(t.world.dex, orders.ETH, eth(0.5), wallet.address));
+    expect(await t.world.provider.getBalance(wallet)).to.equal(eth(0.5));
+  });
+
   it("tells a trader who cannot pay before anything is signed", async () => {
     const wallet = await t.trader("a", 0.000001);
     await expect(relayed(wallet, await t.buy(1))).to.be.rejectedWith(UserError, "add to it with dex:deposit");
