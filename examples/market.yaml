@@ -15,4 +15,5 @@ strategy: # without it, the liquidity is one full-range position
   twapDuration: 10m
   maxTwapDeviation: 100
   rebalanceDelegate: launcher # or a keeper's address
+dex: { nfts: 5, eth: 7.5 ETH } # a second pool, on the DEX, which also takes limit orders
 finalize: true

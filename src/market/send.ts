@@ -1,5 +1,6 @@
 import type { Signer, TransactionReceipt } from "ethers";
 import {
+  ICrocSwapDex__factory,
   IERC721Errors__factory,
   IERC1155Errors__factory,
   MarketRouter__factory,
@@ -22,6 +23,7 @@ export const { explained, revertOf, submit } = sender(
     NFTXVaultFactoryUpgradeableV3__factory,
     NFTXMintRequestEligibility__factory,
     NFTXTraitEligibility__factory,
+    ICrocSwapDex__factory,
     IERC721Errors__factory,
     IERC1155Errors__factory,
   ].map(({ abi }) => abi),
@@ -34,6 +36,8 @@ export const { explained, revertOf, submit } = sender(
       `the fee of ${formatEth(fee)} is more than the sale's ${formatEth(sale)}; sell fewer`,
     NotEnoughLiquidity: ([wanted, available]) =>
       `there is liquidity for ${formatAmount(available)} of the ${formatAmount(wanted)} vTokens; trade fewer`,
+    InSafeMode: () => "governance has halted the DEX; take the pool route",
+    InsufficientValue: () => MOVED,
     DeadlinePassed: () => "its deadline passed while it waited; try again",
     NotEligible: () => "the vault's rule refuses an id; eligibility:show tells which",
     Paused: () => "a guardian has paused this; wait until it is resumed",

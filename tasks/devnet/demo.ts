@@ -8,14 +8,17 @@ import type { MarketSpec } from "../../src/market/file/spec";
 import { cheapestHoldings } from "../../src/market/holdings";
 import { checkMarket, launchMarket } from "../../src/market/launch";
 import { type Market, openMarket } from "../../src/market/market";
+import { min } from "../../src/market/price";
 import { marketStatus, type MarketStatus, priceRange, sellableBy } from "../../src/market/status";
 import { type Quote, type Trade, trade } from "../../src/market/trade/execute";
 import { quoteBuy, quoteSell, quoteSwap } from "../../src/market/trade/quote";
-import { formatAmount, formatCount, formatEth, formatIds, plural } from "../../src/market/units";
+import { formatAmount, formatCount, formatEth, formatIds, ONE, plural } from "../../src/market/units";
+import { marketPrice, openVenue, planOrder, sendAction } from "../../src/orders";
 import { warningLines } from "../market/launch";
 import { statusLines } from "../market/status";
 import { table } from "../market/table";
 import { routeName } from "../market/trade";
+import { demoLimitOrder } from "../orders/demo";
 import { advanceTo, demoDuration, HOUR } from "./clock";
 
 /** A day's trades, each with its count of NFTs. They begin once the launch's deposits have lost their premium. */
@@ -75,6 +78,27 @@ async function showRebalance({ market, launcher, events }: Stage, managedVault: 
   events.push(`Rebalanced the managed vault: its base range is now ${formatAmount(low)} to ${formatEth(high)}`);
 }
 
+async function showLimitOrder(stage: Stage): Promise<void> {
+  const cast = { bidder: stage.buyer, seller: stage.launcher, ids: await launchersNfts(stage, 2) };
+  stage.events.push(...(await demoLimitOrder(stage.market, cast)));
+}
+
+/** Leaves an order on each side of the price, for whoever explores the market next. */
+async function leaveOrders({ market, buyer, events }: Stage): Promise<void> {
+  const venue = await openVenue(market);
+  const price = await marketPrice(venue);
+  const held = await market.vault.balanceOf(await buyer.getAddress());
+  const orders = [
+    { side: "buy", size: ONE, limit: (price * 90n) / 100n },
+    { side: "sell", size: min(held, ONE), limit: (price * 110n) / 100n },
+  ] as const;
+  for (const order of orders.filter(({ size }) => size > 0n)) {
+    const plan = await planOrder(venue, order);
+    await sendAction(buyer, venue.dex, plan.action);
+    events.push(`An order to ${order.side} ${formatAmount(order.size)} at ${formatEth(plan.price)} stays open`);
+  }
+}
+
 /** Any market file can be tried, and not every market allows every part of the demo. */
 async function attempt({ events }: Stage, what: string, part: () => Promise<void>): Promise<void> {
   try {
@@ -108,11 +132,13 @@ export async function runDemo(
   for (const [index, [side, count]] of DAY.entries()) {
     await advanceTo(provider, launched + FIRST_TRADE + index * BETWEEN_TRADES);
     await attempt(stage, `a ${side}`, () => makeTrade(stage, side, count));
+    if (spec.dex && index === 0) await attempt(stage, "the limit order", () => showLimitOrder(stage));
   }
 
   await advanceTo(provider, Math.max(launched + demoDuration(spec), Math.floor(Date.now() / 1000)));
   const { managedVault } = market;
   if (managedVault) await attempt(stage, "the rebalance", () => showRebalance(stage, managedVault));
+  if (spec.dex) await attempt(stage, "the open orders", () => leaveOrders(stage));
   const { trades, events } = stage;
   return {
     book,

@@ -31,10 +31,10 @@ describe("devnet", () => {
     return JSON.parse(printed.stdout);
   }
 
-  it("launches the example, trades both ways and rebalances [no-coverage]", async () => {
+  it("launches the example, trades both ways, fills a limit order and rebalances [no-coverage]", async () => {
     const { trades, events, status } = await report();
     expect(trades.map(({ quote }) => quote.side)).to.include.members(["buy", "sell", "swap"]);
-    expect(events.join("\n")).to.include("Rebalanced").and.not.include("Skipped");
+    expect(events.join("\n")).to.include("leaves it filled").and.include("Rebalanced").and.not.include("Skipped");
     const { markets } = readAddressBook(scratch.path("localhost.json"));
     expect(markets.FLOOR).to.include({ vault: status.vault, managedVault: status.managedVault.address });
   });

@@ -152,11 +152,12 @@ describe("launching a market", () => {
 
   describe("run again", () => {
     const files = {
-      "a Merkle demo with a strategy": () => ({
+      "a Merkle demo with a strategy and a pool on the DEX": () => ({
         eligibility: "{ merkle: [1, 2, 3, 4, 5, 6, 7, 8] }",
         fees: "{ mint: 10%, redeem: 10%, swap: 10% }",
         liquidity: "{ nfts: 5 }",
         strategy: "{ twapDuration: 25m }",
+        dex: "{ nfts: [7, 8] }",
         finalize: true,
       }),
       "listed ids under a deny rule": (own) => ({
@@ -194,6 +195,20 @@ describe("launching a market", () => {
       });
     }
 
+    it("opens a pool on the DEX that the file has gained, paying the mint fee that is due by then", async () => {
+      const { book, own } = await loadFixture(fixture);
+      const first = await launchFrom(book, { ...own, fees: FEES, finalize: true });
+      await time.increase(60);
+      const { market } = await launchFrom(first.book, { ...own, fees: FEES, finalize: true, dex: "{ nfts: 3 }" });
+      const { dex, nfts } = await marketStatus(market);
+      expect(nfts).to.equal(9n);
+      expect(dex.price).to.be.closeTo(parseEther("1.5"), 10);
+      expect(await market.vault.balanceOf(book.contracts.CrocSwapDex)).to.be.closeTo(
+        parseEther("3"),
+        parseEther("0.00001"),
+      );
+    });
+
     it("refuses a file whose rule has changed, even by one id fewer", async () => {
       const { book, own, refused } = await loadFixture(fixture);
       const file = { ...own, liquidity: "{ nfts: 2 }" };
@@ -224,7 +239,10 @@ describe("launching a market", () => {
   });
 
   describe("the check", () => {
-    for (const [name, extra] of Object.entries({ "a position": {}, "a strategy": { strategy: "{}" } })) {
+    for (const [name, extra] of Object.entries({
+      "a position": {},
+      "a strategy and a DEX pool": { strategy: "{}", dex: "{ nfts: 1 }" },
+    })) {
       it(`foretells the steps, the ETH and, within a fifth, the gas of ${name} [no-coverage]`, async () => {
         const { book, own, launcher, check } = await loadFixture(fixture);
         const file = { ...own, eligibility: "{ merkle: [1, 2, 3, 4, 5, 6, 7] }", fees: FEES, finalize: true, ...extra };
@@ -243,7 +261,10 @@ describe("launching a market", () => {
           [gas, gasCost] = [gas + receipt.gasUsed, gasCost + receipt.fee];
         }
         expect(plan.steps.map(({ title }) => title)).to.deep.equal(titles);
-        expect(plan.eth).to.be.closeTo(balance - (await ethers.provider.getBalance(launcher)) - gasCost, 100);
+        expect(plan.eth).to.be.closeTo(
+          balance - (await ethers.provider.getBalance(launcher)) - gasCost,
+          plan.eth / 1_000_000n,
+        );
         expect(plan.gas).to.be.closeTo(gas, gas / 5n);
       });
     }

@@ -77,7 +77,9 @@ async function nftsToDeposit(launch: Launch, state: LaunchState): Promise<bigint
   const open = (["liquidity", "dex"] as const).filter(
     (key) => spec[key] && !(key === "dex" ? state.dexFunded : state.funded),
   );
-  const gone = Number(((await state.vault?.contract.balanceOf(launcher)) ?? 0n) / ONE);
+  const vTokens = (await state.vault?.contract.balanceOf(launcher)) ?? 0n;
+  // Creating the DEX's pool has taken a trace of them.
+  const gone = Number((vTokens + (state.funded && state.dexPrice > 0n ? ONE / 1000n : 0n)) / ONE);
   const missing = open.reduce((sum, key) => sum + countOf(spec[key]), 0) - gone;
   if (missing <= 0) return [];
 

@@ -1,21 +1,18 @@
-import { Interface } from "ethers";
-import { contractAddress } from "../../addressBook";
-import { initPool, mintAmbient, priceFromAmounts } from "../../croc";
+import { initPool, mintAmbient, priceFromAmounts, type UserCall } from "../../croc";
+import { userCmdRequest } from "../../croc/chain/action";
+import { dexSender, openDex } from "../../croc/chain/dex";
 import { mistake } from "../file/spec";
 import { isNear, min } from "../price";
-import { submit } from "../send";
 import { dexPoolOf } from "../trade/venues";
 import { formatEth, MILLION, ONE } from "../units";
 import { allowVTokens, balanced, describeAmounts, offered, PRICE_TOLERANCE } from "./pool";
 import { made, type Step } from "./step";
 
-const DEX = new Interface(["function userCmd(uint16 callpath, bytes cmd) payable returns (bytes)"]);
-
 /** A new pool locks a trace of liquidity for good. This much of each side, one part in a million, is kept back for it. */
 const trace = (amount: bigint): bigint => amount / BigInt(MILLION);
 
 /** The DEX cannot create and fund a pool in one call, so the deposit is bound to the file's price. */
-export const openDexPool: Step = async ({ book, spec }, { vault, dexPrice, dexFunded }) => {
+export const openDexPool: Step = async ({ provider, book, spec }, { vault, dexPrice, dexFunded }) => {
   if (!spec.dex || dexFunded) return undefined;
   if (!book.contracts.CrocSwapDex) throw mistake(spec, "dex", "this deployment has no DEX; remove the key");
   const { price } = spec.pool;
@@ -33,12 +30,12 @@ export const openDexPool: Step = async ({ book, spec }, { vault, dexPrice, dexFu
     eth,
     async run(signer) {
       const { address, contract } = made(vault);
-      const dex = contractAddress(book, "CrocSwapDex");
-      const command = (what: string, call: readonly [number, string], value: bigint): Promise<unknown> =>
-        submit(what, signer, { to: dex, data: DEX.encodeFunctionData("userCmd", [...call]), value });
+      const dex = openDex(provider, book);
+      const command = (what: string, call: UserCall, value: bigint): Promise<unknown> =>
+        dexSender.submit(what, signer, { ...userCmdRequest(dex, { call }), value });
       const pool = dexPoolOf(address);
       const qty = min(vTokens, await contract.balanceOf(await signer.getAddress()));
-      await allowVTokens(signer, address, dex, qty);
+      await allowVTokens(signer, address, dex.address, qty);
       if (dexPrice === 0n)
         await command("create the DEX's pool", initPool({ ...pool, price: priceFromAmounts(price, ONE) }), eth);
 

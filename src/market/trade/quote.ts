@@ -8,7 +8,7 @@ import type { Market } from "../market";
 import { explained } from "../send";
 import { formatEth, ONE, plural } from "../units";
 import { bestSplit, type Split } from "./split";
-import { dexPrice, dexQuoter, poolQuoter, type Side } from "./venues";
+import { dexQuoter, poolQuoter, type Side } from "./venues";
 
 export type Venue = "pool" | "dex" | "split";
 
@@ -63,7 +63,7 @@ export interface QuoteOptions {
 }
 
 // What the vault and the router use on any route: a fixed part and a part for each NFT.
-const VAULT_GAS = { buy: [150_000n, 40_000n], sell: [170_000n, 70_000n] };
+const VAULT_GAS = { buy: [220_000n, 22_000n], sell: [210_000n, 45_000n] };
 
 async function fillsOf(
   market: Market,
@@ -73,15 +73,15 @@ async function fillsOf(
 ): Promise<[Venue, Split | undefined][]> {
   // Time does not change what a venue asks, and the next block is slower to ask than the latest.
   const at = blockTag === "pending" ? undefined : blockTag;
-  const [pool, dex] = [poolQuoter(market, side, at), dexQuoter(market, side, at)];
-  const hasDex = (await dexPrice(market, at)) > 0n;
+  const [pool, dex] = [poolQuoter(market, side, at), await dexQuoter(market, side, at)];
+  if (!dex && !market.pool) {
+    throw new UserError(`${market.symbol} has no pool; add liquidity to its market file and launch it again`);
+  }
   const [onPool, onDex, split] = await Promise.all([
     pool(vTokens),
-    hasDex ? dex(vTokens) : undefined,
-    hasDex && market.pool ? bestSplit(side, vTokens, pool, dex) : undefined,
+    dex?.(vTokens),
+    dex && market.pool && bestSplit(side, vTokens, pool, dex),
   ]);
-  if (!hasDex && !market.pool)
-    throw new UserError(`${market.symbol} has no pool; add liquidity to its market file and launch it again`);
   return [
     ["pool", onPool && { ...onPool, dexVTokens: 0n }],
     ["dex", onDex && { ...onDex, dexVTokens: vTokens }],

@@ -2,6 +2,7 @@ import { type BlockTag, Contract } from "ethers";
 import { contractAddress } from "../../addressBook";
 import { unlessReverted } from "../../chain/read";
 import { NATIVE, poolArgs, poolOf, quoteToBase, widestLimit } from "../../croc";
+import { openDex } from "../../croc/chain/dex";
 import type { Market } from "../market";
 import { MILLION, ONE } from "../units";
 
@@ -22,25 +23,14 @@ const WHOLE = BigInt(MILLION);
 const SQRT_PRICE_LIMITS = [4_295_128_740n, 1_461_446_703_485_210_103_287_273_052_203_988_822_378_723_970_341n];
 
 // Measured through the router; test/market/routing.test.ts holds them to the gas that trades really use.
-const POOL_GAS = { buy: 110_000n, sell: 110_000n };
+const POOL_GAS = 75_000n;
 const POOL_TICK_GAS = 25_000n;
-const DEX_GAS = { buy: 80_000n, sell: 80_000n };
+const DEX_GAS = 88_000n;
 
 const QUOTE = "((address, address, uint256, uint24, uint160)) view returns (uint256, uint160, uint32, uint256)";
 const QUOTER_ABI = [`function quoteExactInputSingle${QUOTE}`, `function quoteExactOutputSingle${QUOTE}`];
-const DEX_POOL = "address, address, uint256";
-const LENS_ABI = [
-  `function queryPrice(${DEX_POOL}) view returns (uint128)`,
-  `function queryPoolParams(${DEX_POOL}) view returns (uint8, uint16 feeRate)`,
-  `function queryAmbientPosition(address, ${DEX_POOL}) view returns (uint128 seeds, uint32)`,
-  `function calcImpact(${DEX_POOL}, bool, bool, uint128, uint16, uint128) view returns (int128, int128, uint128)`,
-];
 
 type Listed = Pick<Market, "book" | "provider" | "address">;
-
-function lens({ book, provider }: Listed, name: "CrocQuery" | "CrocImpact"): Contract {
-  return new Contract(contractAddress(book, name), LENS_ABI, provider);
-}
 
 /** A vToken's pool with ETH on the DEX. */
 export function dexPoolOf(vault: string): ReturnType<typeof poolOf> {
@@ -48,17 +38,17 @@ export function dexPoolOf(vault: string): ReturnType<typeof poolOf> {
 }
 
 /** The wei that one NFT costs on the DEX; 0 if the vToken has no pool there. */
-export async function dexPrice(market: Listed, blockTag?: BlockTag): Promise<bigint> {
-  if (!market.book.contracts.CrocQuery) return 0n;
+export async function dexPrice({ book, provider, address }: Listed, blockTag?: BlockTag): Promise<bigint> {
+  if (!book.contracts.CrocSwapDex) return 0n;
   return quoteToBase(
     ONE,
-    await lens(market, "CrocQuery").queryPrice(...poolArgs(dexPoolOf(market.address)), { blockTag }),
+    await openDex(provider, book).query.queryPrice(...poolArgs(dexPoolOf(address)), { blockTag }),
   );
 }
 
 /** Whether `owner` has full-range liquidity in the vToken's pool on the DEX. */
-export async function providesOnDex(market: Listed, owner: string): Promise<boolean> {
-  const { seeds } = await lens(market, "CrocQuery").queryAmbientPosition(owner, ...poolArgs(dexPoolOf(market.address)));
+export async function providesOnDex({ book, provider, address }: Listed, owner: string): Promise<boolean> {
+  const { seeds } = await openDex(provider, book).query.queryAmbientPosition(owner, ...poolArgs(dexPoolOf(address)));
   return seeds > 0n;
 }
 
@@ -77,23 +67,28 @@ export function poolQuoter({ book, provider, address, pool }: Market, side: Side
     if (!quote || SQRT_PRICE_LIMITS.includes(quote[1])) return undefined;
     const fee = BigInt(pool.fee);
     const venueFee = (quote[0] * fee) / (WHOLE - (side === "buy" ? 0n : fee));
-    return { eth: quote[0], venueFee, gas: POOL_GAS[side] + quote[2] * POOL_TICK_GAS };
+    return { eth: quote[0], venueFee, gas: POOL_GAS + quote[2] * POOL_TICK_GAS };
   };
 }
 
-/** Quotes the vToken's pool on the DEX, limit orders included. */
-export function dexQuoter(market: Market, side: Side, blockTag?: BlockTag): Quoter {
+/** Quotes the vToken's pool on the DEX, limit orders included; nothing if it has none. */
+export async function dexQuoter(
+  { book, provider, address }: Market,
+  side: Side,
+  blockTag?: BlockTag,
+): Promise<Quoter | undefined> {
+  if (!book.contracts.CrocSwapDex) return undefined;
+  const { query, impact } = openDex(provider, book);
+  const pool = poolArgs(dexPoolOf(address));
+  const { schema_: exists, feeRate_: fee } = await query.queryPoolParams(...pool, { blockTag });
+  if (!exists) return undefined;
   const isBuy = side === "buy";
-  const pool = poolArgs(dexPoolOf(market.address));
-  let settings: Promise<bigint[]> | undefined;
   return async (vTokens) => {
-    const impact = lens(market, "CrocImpact").calcImpact(...pool, isBuy, false, vTokens, 0, widestLimit(isBuy), {
-      blockTag,
-    });
-    const [eth, moved] = (await unlessReverted<bigint[]>(impact)) ?? [0n, 0n];
-    const [fill, wanted] = isBuy ? [eth, -vTokens] : [-eth, vTokens];
-    if (moved !== wanted || fill <= 0n) return undefined;
-    const [, fee] = await (settings ??= lens(market, "CrocQuery").queryPoolParams(...pool, { blockTag }));
-    return { eth: fill, venueFee: (fill * fee) / (WHOLE + (isBuy ? fee : -fee)), gas: DEX_GAS[side] };
+    const flows = await unlessReverted(
+      impact.calcImpact(...pool, isBuy, false, vTokens, 0, widestLimit(isBuy), { blockTag }),
+    );
+    if (flows?.quoteFlow !== (isBuy ? -vTokens : vTokens)) return undefined;
+    const eth = isBuy ? flows.baseFlow : -flows.baseFlow;
+    return eth > 0n ? { eth, venueFee: (eth * fee) / (WHOLE + (isBuy ? fee : -fee)), gas: DEX_GAS } : undefined;
   };
 }
