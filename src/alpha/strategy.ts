@@ -1,7 +1,9 @@
 import { ZeroAddress } from "ethers";
+import { MAX_TICK, type TickRange } from "../amm";
 import { formatDuration } from "./format";
 
-export const MAX_TICK = 887_272;
+export { MAX_TICK, type TickRange };
+
 /** Fees and weights are parts per million. */
 export const ONE_HUNDRED_PERCENT = 1_000_000;
 export const MAX_FEE = 200_000;
@@ -10,11 +12,6 @@ const MAX_UINT32 = 2 ** 32 - 1;
 const MAX_INT24 = 2 ** 23 - 1;
 const SAFE_TWAP_DURATION = 600;
 const SAFE_TWAP_DEVIATION = 200;
-
-export interface TickRange {
-  lower: number;
-  upper: number;
-}
 
 /** When a vault rebalances, and where its tokens then go. */
 export interface Strategy {

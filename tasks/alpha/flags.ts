@@ -1,3 +1,4 @@
+import { MAX_TICK } from "../../src/amm";
 import { UserError } from "../../src/errors";
 import { quoted } from "../../src/files/errors";
 import { parseDuration, parseEth, parsePercent } from "../../src/market/units";
@@ -16,8 +17,8 @@ const matching = (pattern: RegExp, wanted: string): Kind<number> => ({
 export const COUNT = matching(/^\d{1,15}$/, "a whole number");
 export const DECIMAL = matching(/^(\d+\.?\d*|\.\d+)(e\d+)?$/i, "a number, such as 2.5");
 export const TICK: Kind<number> = {
-  read: (text) => (/^-?\d+$/.test(text) && Math.abs(Number(text)) <= 887_272 ? Number(text) : undefined),
-  wanted: "a tick from -887272 to 887272",
+  read: (text) => (/^-?\d+$/.test(text) && Math.abs(Number(text)) <= MAX_TICK ? Number(text) : undefined),
+  wanted: `a tick from -${MAX_TICK} to ${MAX_TICK}`,
 };
 export const DURATION: Kind<number> = { read: parseDuration, wanted: "a time, such as 30s, 10m, 12h or 2d" };
 export const WEI: Kind<bigint> = { read: parseEth, wanted: "an amount with its unit, such as 30gwei" };
