@@ -1,14 +1,12 @@
 import { buildModule } from "@nomicfoundation/hardhat-ignition/modules";
 import { setInitialLiquidity, setTemplate } from "../src/croc";
-import governance from "./governance";
 
 /** A fee of 0.27%, a 16-tick grid, a 30-second JIT guard, and 16-tick limit orders that may straddle the price. */
 const TEMPLATE = { poolIdx: 420, feeRate: 2700, tickSize: 16, jitThresh: 3, knockoutBits: 36, oracleFlags: 0 };
 const INITIAL_LIQUIDITY = 10_000;
 
-/** The DEX with its sidecars and lenses, under a policy contract whose three roles all belong to `Governance`. */
+/** The DEX with its sidecars and lenses, under a policy contract whose roles the deployer holds until `crocHandover`. */
 export default buildModule("Croc", (m) => {
-  const { Governance } = m.useModule(governance);
   const CrocSwapDex = m.contract("CrocSwapDex", [
     m.contract("CrocLiquiditySidecar"),
     m.contract("CrocColdSidecar"),
@@ -27,7 +25,6 @@ export default buildModule("Croc", (m) => {
     }),
   ];
   m.call(CrocSwapDex, "transferAuthority", [CrocPolicy], { after: settings });
-  m.call(CrocPolicy, "transferGovernance", [Governance, Governance, Governance]);
 
   return { CrocSwapDex, CrocPolicy, CrocQuery, CrocImpact };
 });

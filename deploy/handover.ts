@@ -2,6 +2,7 @@ import { buildModule } from "@nomicfoundation/hardhat-ignition/modules";
 import type { IgnitionModule } from "@nomicfoundation/ignition-core";
 import type { Parameters } from "../src/ops/parameters";
 import amm from "./amm";
+import croc from "./croc";
 import governance from "./governance";
 import nftx from "./nftx";
 
@@ -38,6 +39,18 @@ export function nftxHandover({ guardians, treasury }: Pick<Parameters, "guardian
       );
       m.call(owned, "transferOwnership", [Governance], { id: name, after: [nftx, ...paid, ...guarded] });
     }
+    return {};
+  });
+}
+
+/** A halt that had to wait for the timelock would come too late, so guardians get a switch for that alone. */
+export function crocHandover({ guardians }: Pick<Parameters, "guardians">): IgnitionModule {
+  return buildModule("CrocHandover", (m) => {
+    const { Governance } = m.useModule(governance);
+    const { CrocPolicy } = m.useModule(croc);
+    const emergency =
+      guardians.length > 0 ? m.contract("CrocHaltSwitch", [CrocPolicy, Governance, guardians]) : Governance;
+    m.call(CrocPolicy, "transferGovernance", [Governance, Governance, emergency], { id: "policy" });
     return {};
   });
 }

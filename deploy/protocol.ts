@@ -9,7 +9,7 @@ import { blueprintOf, modulesOf } from "./blueprint";
 import { collectionsFor } from "./collections";
 import croc from "./croc";
 import governance from "./governance";
-import { ammHandover, ammLink, nftxHandover } from "./handover";
+import { ammHandover, ammLink, crocHandover, nftxHandover } from "./handover";
 import nftx from "./nftx";
 import router from "./router";
 
@@ -31,6 +31,7 @@ export function protocolModule(
   const modules = new Set([governance, ...systems.flatMap((system) => modulesOf(SYSTEMS[system]))]);
   if (modules.has(nftx)) modules.add(nftxHandover(roles)).add(ammHandover([ammLink]));
   else if (modules.has(amm)) modules.add(ammHandover([]));
+  if (modules.has(croc)) modules.add(crocHandover(roles));
   return buildModule("Protocol", (m) => Object.assign({}, ...[...modules].map((module) => m.useModule(module))));
 }
 
@@ -45,7 +46,6 @@ export function protocolBlueprint(parameters: Parameters, systems: readonly Syst
       Amm: { rewardTierCardinality: parameters.oracleLength },
       Nftx: collections,
       Eligibility: collections,
-      Croc: { emergency: parameters.dexEmergency },
     },
   });
 }

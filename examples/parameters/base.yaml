@@ -5,8 +5,7 @@ weth: 0x4200000000000000000000000000000000000006
 
 timelockDelay: 2d
 proposers: [YOUR_SAFE] # may schedule and cancel; anyone may execute
-guardians: [YOUR_GUARDIAN] # may pause vaults and fee distribution at once
-dexEmergency: YOUR_GUARDIAN # may halt the DEX at once
+guardians: [YOUR_GUARDIAN] # may pause vaults, fee distribution and the DEX at once
 treasury: YOUR_TREASURY
 
 oracleLength: 602 # 20 minutes of 2-second blocks, and two more

@@ -103,7 +103,6 @@ function describePlan(operator: Operator, parameters: Parameters, plan: DeployRe
     "Timelock delay": `${formatCount(parameters.timelockDelay)} s`,
     Proposers: parameters.proposers.join(", "),
     Guardians: parameters.guardians.join(", ") || "none",
-    "DEX emergency": parameters.dexEmergency ?? "Governance",
     Treasury: parameters.treasury ?? "Governance",
     "Oracle length": `${parameters.oracleLength}`,
   };

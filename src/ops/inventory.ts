@@ -43,6 +43,18 @@ export function beaconOf(provider: JsonRpcApiProvider, factory: string): Promise
   return view(provider, factory, "beacon() returns (address)");
 }
 
+export function adminOf(provider: JsonRpcApiProvider, proxy: string): Promise<string> {
+  return addressInSlot(provider, proxy, erc1967Slot("admin"));
+}
+
+/** What holds the DEX's emergency role; nothing if Governance does. */
+export async function haltSwitchOf({ provider, book }: Reader): Promise<string | undefined> {
+  const { CrocPolicy: policy, Governance } = book.contracts;
+  if (!policy) return undefined;
+  const holder = await orNothing(view(provider, policy, "emergencyAuthority_() returns (address)"));
+  return holder === getAddress(Governance) ? undefined : holder;
+}
+
 /** The modules and sidecars that were added beside Estuary's. */
 async function addedParts({ provider, book }: Reader): Promise<Part[]> {
   const { NFTXEligibilityManager: manager, CrocSwapDex: dex } = book.contracts;
@@ -107,6 +119,7 @@ export async function locate(deployment: Deployment, parts: readonly Installed[]
 
   const { AlphaProVaultFactory: alpha } = book.contracts;
   if (alpha) found.AlphaProVault = await orNothing(view(provider, alpha, "template() returns (address)"));
+  found.CrocHaltSwitch = await haltSwitchOf(deployment);
   found.NonfungibleTokenPositionDescriptor = await addressBuiltInto(deployment, "NonfungiblePositionManager", found);
   found.NFTDescriptor = await addressBuiltInto(deployment, "NonfungibleTokenPositionDescriptor", found);
   return found;

@@ -34,7 +34,6 @@ const parameterFile = z.strictObject({
   timelockDelay: fields.duration(0).refine((seconds) => seconds <= LONGEST_DELAY, "is over 90 days; shorten it"),
   proposers: accounts.refine((list) => list.length > 0, "is empty, so nothing could ever be changed; name one"),
   guardians: accounts.default([]),
-  dexEmergency: account.optional(),
   treasury: account.optional(),
   oracleLength: fields.wholeNumber(2, 65_535),
   confirmations: fields.wholeNumber(1, 1000).default(3),

@@ -1,17 +1,15 @@
-import { AbiCoder } from "ethers";
 import { contractAddress } from "../addressBook";
+import { inSafeMode, setHotPath, setSafeMode } from "../croc/protocol";
 import { UserError } from "../errors";
 import { quoted } from "../files/errors";
 import { dexSettings } from "./audit/dex";
 import { LOCKS } from "./audit/powers";
 import type { Payload } from "./blueprint";
-import type { Deployment } from "./inventory";
+import { type Deployment, haltSwitchOf } from "./inventory";
 import { callTo, view } from "./node";
 import { dexResolution } from "./upgrade/calls";
 
 const HOSTS = { vaults: "NFTXVaultFactory", fees: "NFTXFeeDistributor", dex: "CrocPolicy" } as const;
-const [COLD_PATH, SAFE_MODE_PATH] = [3, 9999];
-const [HOT_PATH_COMMAND, SAFE_MODE_COMMAND] = [22, 23];
 
 export type Target = keyof typeof HOSTS;
 type Reader = Pick<Deployment, "provider" | "book">;
@@ -31,9 +29,8 @@ export function parseTargets({ book }: Pick<Reader, "book">, words: readonly str
 
 /** Whether an account may pause a target with no delay. */
 export async function mayPause({ provider, book }: Reader, target: Target, account: string): Promise<boolean> {
-  const host = contractAddress(book, HOSTS[target]);
-  if (target === "dex") return (await view(provider, host, "emergencyAuthority_() returns (address)")) === account;
-  return view(provider, host, "isGuardian(address) returns (bool)", account);
+  const host = target === "dex" ? await haltSwitchOf({ provider, book }) : contractAddress(book, HOSTS[target]);
+  return host !== undefined && view(provider, host, "isGuardian(address) returns (bool)", account);
 }
 
 async function turnLocks({ provider, book }: Reader, target: "vaults" | "fees", close: boolean): Promise<Switch[]> {
@@ -49,9 +46,12 @@ async function turnLocks({ provider, book }: Reader, target: "vaults" | "fees", 
 /** The calls that stop what still runs. */
 export async function pauseCalls(reader: Reader, target: Target, reason: string): Promise<Switch[]> {
   if (target !== "dex") return turnLocks(reader, target, true);
-  const [policy, dex] = [contractAddress(reader.book, "CrocPolicy"), contractAddress(reader.book, "CrocSwapDex")];
+  contractAddress(reader.book, HOSTS.dex);
   if ((await dexSettings(reader)).safeMode) return [];
-  return [{ what: "the DEX", ...callTo(policy, "emergencyHalt(address, string)", dex, reason) }];
+  const haltSwitch = await haltSwitchOf(reader);
+  if (!haltSwitch)
+    throw new UserError("the DEX was deployed with no guardians, so only Governance can halt it; leave dex out");
+  return [{ what: "the DEX", ...callTo(haltSwitch, "halt(string)", reason) }];
 }
 
 /** The calls by which Governance restarts what is stopped. */
@@ -59,14 +59,8 @@ export async function unpauseCalls(reader: Reader, target: Target): Promise<Swit
   if (target !== "dex") return turnLocks(reader, target, false);
   contractAddress(reader.book, "CrocPolicy");
   const { safeMode, hotPathOpen } = await dexSettings(reader);
-  const command = (what: string, callpath: number, code: number, on: boolean): Switch => {
-    return {
-      what,
-      ...dexResolution(reader, callpath, AbiCoder.defaultAbiCoder().encode(["uint8", "bool"], [code, on])),
-    };
-  };
   return [
-    ...(safeMode ? [command("the DEX", SAFE_MODE_PATH, SAFE_MODE_COMMAND, false)] : []),
-    ...(hotPathOpen ? [] : [command("the DEX's swap()", COLD_PATH, HOT_PATH_COMMAND, true)]),
+    ...(safeMode ? [{ what: "the DEX", ...dexResolution(reader, inSafeMode(setSafeMode({ on: false }))) }] : []),
+    ...(hotPathOpen ? [] : [{ what: "the DEX's swap()", ...dexResolution(reader, setHotPath({ open: true })) }]),
   ];
 }

@@ -55,8 +55,8 @@ async function requireWeth(provider: Provider, weth: string, place: string): Pro
 }
 
 function requireSafeRoles(deployer: string, parameters: Parameters): void {
-  const { proposers, guardians, dexEmergency, treasury } = parameters;
-  for (const [key, holders] of Object.entries({ proposers, guardians, dexEmergency, treasury })) {
+  const { proposers, guardians, treasury } = parameters;
+  for (const [key, holders] of Object.entries({ proposers, guardians, treasury })) {
     for (const holder of [holders ?? []].flat()) {
       refusePublicAccount(parameters.chainId, holder, parameters.at(key));
       if (holder !== deployer) continue;

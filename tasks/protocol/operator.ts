@@ -15,6 +15,9 @@ import { requireChain } from "../../src/ops/preflight";
 import { compile } from "../define";
 import type { Session } from "../session";
 
+/** A process that runs several commands checks its build once. */
+let compiled: Promise<void> | undefined;
+
 /** Estuary's contracts and, in another project, that project's own. Estuary's win where both have a name. */
 export function buildOf({ config: { paths } }: HardhatRuntimeEnvironment): Build {
   if (paths.root === PACKAGE_ROOT) return build;
@@ -75,7 +78,7 @@ export async function deploymentOf(
     // On a fork, it is the forked chain's.
     weth: book.contracts.WETH,
   };
-  await compile(hre);
+  await (compiled ??= compile(hre));
   const { protocolBlueprint, systemsIn } = await import("../../deploy/protocol");
   return { provider, book, parameters, blueprint: protocolBlueprint(parameters, systemsIn(book)), build: buildOf(hre) };
 }

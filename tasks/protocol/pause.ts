@@ -28,8 +28,7 @@ export async function runPause({ targets, reason = "", safe }: PauseOptions, ses
   const signer = await session.signer();
   for (const target of chosen) {
     if (await mayPause(session, target, signer.address)) continue;
-    const role = target === "dex" ? "the DEX's emergency authority" : "a guardian";
-    throw new UserError(`${signer.address} is not ${role}; leave ${target} out, or use --from or --safe`);
+    throw new UserError(`${signer.address} is not a guardian of ${target}; sign as one with --from, or use --safe`);
   }
   await session.confirm([`Pause ${listed(calls)}. Only Governance can undo this, after its delay.`]);
   const { submit } = sender([]);

@@ -1,14 +1,17 @@
-import { getCreateAddress, id, toBeHex } from "ethers";
+import { id, toBeHex } from "ethers";
 import { revertData } from "../../chain";
 import type { Addresses, Artifact, Payload } from "../blueprint";
 import { codeFrom, filledBlanks } from "../code";
-import { creationDataOf, type Deployment, type Installed, intendedContract } from "../inventory";
-import { addressInSlot, callTo, erc1967Slot, erc7201Slot, isFailedCall } from "../node";
+import { adminOf, creationDataOf, type Deployment, type Installed, intendedContract } from "../inventory";
+import { callTo, erc7201Slot, isFailedCall } from "../node";
 import type { Checklist, Subject } from "./checklist";
 
 const INITIALIZERS_DISABLED = 2n ** 64n - 1n;
 /** `Stage.Implementation`, in the lowest byte of a module's storage. */
 const MODULE_LOCKED = 2n;
+
+/** These are checked with what they are bound to, since their constructors' other arguments may be out of date. */
+const CHECKED_APART = ["TransparentUpgradeableProxy", "CrocHaltSwitch"];
 
 /** Nothing if an address that it needs could not be found, which is a finding of its own. */
 function attempt(encode: () => string): string | undefined {
@@ -30,7 +33,10 @@ async function checkCreated(
   if (!address) return list.check(name, false, "cannot be found from the contracts that should point to it");
   const code = await provider.getCode(address);
   if (code === "0x") return list.check(name, false, `${address} has no code`);
-  const expected = creationData && (await codeFrom(provider, creationData, address));
+  const isPlain = filledBlanks(artifact, code)?.length === 0;
+  const expected = isPlain
+    ? artifact.deployedBytecode
+    : creationData && (await codeFrom(provider, creationData, address));
   let problem = `${address} does not hold this build's ${artifact.contractName}`;
   if (code !== expected && filledBlanks(artifact, code)) {
     problem = expected
@@ -40,8 +46,8 @@ async function checkCreated(
   list.check(name, code === expected, problem);
 }
 
-/** Checks a contract that another one created. `builtIn` must be among its immutables. */
-export async function checkChild(
+/** Checks a contract without running its constructor. `builtIn` must be among its immutables. */
+export async function checkBound(
   list: Checklist,
   { provider, build }: Deployment,
   { name, address }: Subject,
@@ -65,7 +71,8 @@ export async function auditCode(
 ): Promise<void> {
   const { blueprint, book, build, provider } = deployment;
   for (const { name: step, creates, encode } of blueprint.steps) {
-    if (!creates || parts.some(({ contract }) => contract === step)) continue;
+    if (!creates || CHECKED_APART.includes(creates.contractName) || parts.some(({ contract }) => contract === step))
+      continue;
     const name = Object.keys(blueprint.results).find((key) => blueprint.results[key] === step) ?? step;
     const creationData = attempt(() => encode(addresses).data);
     await checkCreated(list, deployment, { name, address: addresses[step] }, creates, creationData);
@@ -81,10 +88,10 @@ export async function auditCode(
       list.check(part.name, false, `${part.address} is not Estuary's; if it is yours, list it under implementations`);
     }
     if (part.kind !== "proxy") continue;
-    const proxy = book.contracts[part.host];
-    const admin = { name: `${part.host}'s ProxyAdmin`, address: getCreateAddress({ from: proxy, nonce: 1 }) };
-    list.same(part.host, "the admin slot", await addressInSlot(provider, proxy, erc1967Slot("admin")), admin.address);
-    await checkChild(list, deployment, admin, "ProxyAdmin", []);
+    const proxy = { name: part.host, address: book.contracts[part.host] };
+    const admin = { name: `${part.host}'s ProxyAdmin`, address: await adminOf(provider, proxy.address) };
+    await checkBound(list, deployment, proxy, "TransparentUpgradeableProxy", [admin.address]);
+    await checkBound(list, deployment, admin, "ProxyAdmin", []);
     await list.answers(admin, "owner()", book.contracts.Governance);
   }
 }

@@ -1,8 +1,10 @@
 import { AbiCoder, keccak256, type Result, ZeroAddress } from "ethers";
-import type { Deployment } from "../inventory";
+import { type Deployment, haltSwitchOf } from "../inventory";
 import { eventsOf, view } from "../node";
 import type { Checklist, Subject } from "./checklist";
+import { checkBound } from "./code";
 import { subjectOf } from "./links";
+import { checkGuardians } from "./powers";
 
 const SETTINGS =
   "(address authority, bool hotPathOpen, bool safeMode, uint8, uint8, uint128, address treasury, uint64)";
@@ -47,6 +49,15 @@ export async function auditDex(list: Checklist, deployment: Deployment): Promise
   });
   await list.answers(policy, "opsAuthority_()", Governance);
   await list.answers(policy, "treasuryAuthority_()", Governance);
-  await list.answers(policy, "emergencyAuthority_()", parameters.dexEmergency ?? Governance);
+  const haltSwitch = await haltSwitchOf(deployment);
+  if (haltSwitch) {
+    const subject = { name: "the DEX's emergency authority", address: haltSwitch };
+    await checkBound(list, deployment, subject, "CrocHaltSwitch", [policy.address]);
+    await list.answers(subject, "owner()", Governance);
+    await checkGuardians(list, deployment, subject);
+  } else {
+    const problem = "the guardians cannot halt the DEX, as no CrocHaltSwitch has the emergency role";
+    list.check(policy.name, parameters.guardians.length === 0, problem);
+  }
   await list.reading(policy.name, "its rules", () => auditRules(list, deployment, policy));
 }

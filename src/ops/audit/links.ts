@@ -3,7 +3,7 @@ import type { ContractName } from "../../addressBook";
 import { printable } from "../../files/errors";
 import { beaconOf, type Deployment, poolsOf, vaultsOf } from "../inventory";
 import type { Checklist, Subject } from "./checklist";
-import { checkChild } from "./code";
+import { checkBound } from "./code";
 
 /** A contract of the address book; nothing if its system is not deployed. */
 export function subjectOf({ book }: Deployment, name: ContractName): Subject | undefined {
@@ -13,7 +13,7 @@ export function subjectOf({ book }: Deployment, name: ContractName): Subject | u
 async function auditAmm(list: Checklist, deployment: Deployment, factory: Subject): Promise<void> {
   const { provider, book, build, parameters } = deployment;
   const beacon = { name: "the pool beacon", address: await beaconOf(provider, factory.address) };
-  await checkChild(list, deployment, beacon, "UniswapV3PoolBeacon", [factory.address]);
+  await checkBound(list, deployment, beacon, "UniswapV3PoolBeacon", [factory.address]);
   await list.answers(beacon, "feeDistributor()", book.contracts.NFTXFeeDistributor ?? ZeroAddress);
 
   const initCodeHash = keccak256(build.artifact("UniswapV3PoolProxy").bytecode);
@@ -22,19 +22,19 @@ async function auditAmm(list: Checklist, deployment: Deployment, factory: Subjec
   await list.answers(factory, "rewardTierCardinality() returns (uint16)", parameters.oracleLength);
   for (const { pool, token0, token1 } of await poolsOf(deployment)) {
     const subject = { name: `pool ${pool}`, address: pool };
-    await checkChild(list, deployment, subject, "UniswapV3PoolProxy", [beacon.address, token0, token1]);
+    await checkBound(list, deployment, subject, "UniswapV3PoolProxy", [beacon.address, token0, token1]);
   }
 }
 
 async function auditVaults(list: Checklist, deployment: Deployment, factory: Subject): Promise<void> {
   const { contracts } = deployment.book;
   const beacon = { name: "the vault beacon", address: await beaconOf(deployment.provider, factory.address) };
-  await checkChild(list, deployment, beacon, "Beacon", [factory.address]);
+  await checkBound(list, deployment, beacon, "Beacon", [factory.address]);
   await list.answers(factory, "feeDistributor()", contracts.NFTXFeeDistributor);
   await list.answers(factory, "eligibilityManager()", contracts.NFTXEligibilityManager);
   for (const address of await vaultsOf(deployment)) {
     const vault = { name: `vault ${address}`, address };
-    await checkChild(list, deployment, vault, "BeaconProxy", [beacon.address]);
+    await checkBound(list, deployment, vault, "BeaconProxy", [beacon.address]);
     await list.answers(vault, "owner()", contracts.Governance);
   }
 }

@@ -37,7 +37,7 @@ export async function roleHistory({ provider, book }: Pick<Deployment, "provider
 }
 
 /** Checks that of all `candidates`, exactly the `intended` hold a power. */
-export async function checkHolders(
+async function checkHolders(
   list: Checklist,
   subject: string,
   power: string,
@@ -99,15 +99,28 @@ async function namedIn(
   return [...events.map(({ args }) => args[0] as string), ...(deployer ? [deployer] : [])];
 }
 
+export async function checkGuardians(
+  list: Checklist,
+  deployment: Deployment,
+  subject: Subject,
+  deployer?: string,
+): Promise<void> {
+  const candidates = await namedIn(deployment, subject, "SetIsGuardian(address, bool)", deployer);
+  await checkHolders(
+    list,
+    subject.name,
+    "a guardian",
+    { candidates, intended: deployment.parameters.guardians },
+    (account) => view(deployment.provider, subject.address, "isGuardian(address) returns (bool)", account),
+  );
+}
+
 async function auditGuardians(list: Checklist, deployment: Deployment, deployer?: string): Promise<void> {
-  const { provider, parameters } = deployment;
+  const { provider } = deployment;
   for (const name of ["NFTXVaultFactory", "NFTXFeeDistributor"] as const) {
     const subject = subjectOf(deployment, name);
     if (!subject) continue;
-    const candidates = await namedIn(deployment, subject, "SetIsGuardian(address, bool)", deployer);
-    await checkHolders(list, name, "a guardian", { candidates, intended: parameters.guardians }, (account) =>
-      view(provider, subject.address, "isGuardian(address) returns (bool)", account),
-    );
+    await checkGuardians(list, deployment, subject, deployer);
     await list.reading(name, "isPaused", async () => {
       for (const [lock, what] of LOCKS[name].entries()) {
         if (await view<boolean>(provider, subject.address, "isPaused(uint256) returns (bool)", lock))

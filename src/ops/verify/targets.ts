@@ -1,7 +1,8 @@
-import { AbiCoder, getAddress, getCreateAddress, ZeroAddress } from "ethers";
+import { AbiCoder, getAddress, ZeroAddress } from "ethers";
 import { type Addresses, type Artifact, constructorArguments } from "../blueprint";
 import { cloneTarget, filledBlanks } from "../code";
 import {
+  adminOf,
   beaconOf,
   creationDataOf,
   type Deployment,
@@ -119,7 +120,7 @@ async function children(deployment: Deployment, parts: Installed[]): Promise<Tar
   for (const { name, kind, host, address: implementation } of parts) {
     const factory = book.contracts[host];
     if (kind === "proxy") {
-      const admin = getCreateAddress({ from: factory, nonce: 1 });
+      const admin = await adminOf(provider, factory);
       targets.push(
         withSource(`${host}'s ProxyAdmin`, admin, "ProxyAdmin", encode(["address"], [book.contracts.Governance])),
       );
