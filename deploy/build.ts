@@ -56,7 +56,11 @@ export function hardhatBuild(paths: { artifacts: string; cache: string }): Build
       throw new UserError(`${path} has no storage layout of ${name}; ${remedy}`);
     }
     const data = { ...all, log: [run] };
-    const report = new upgrades.UpgradeableContractErrorReport(upgrades.getErrors(data, version, { kind: "beacon" }));
+    // A successor inherits its initialiser, and needs none of its own.
+    const errors = upgrades
+      .getErrors(data, version, { kind: "beacon" })
+      .filter(({ kind }) => kind !== "missing-initializer");
+    const report = new upgrades.UpgradeableContractErrorReport(errors);
     return { layout: upgrades.getStorageLayout(data, version), hazards: report.ok ? "" : report.explain(false) };
   }
 

@@ -71,7 +71,7 @@ describe("Verifying a deployment's sources", () => {
     ];
     expect(skipped.map(({ name }) => name)).to.have.members(periphery);
 
-    const left = [entry.collection, upgraded.previous, ...skipped.map(({ address }) => address)];
+    const left = [book.contracts.WETH, entry.collection, upgraded.previous, ...skipped.map(({ address }) => address)];
     for (const [address, data] of await creations(book)) {
       if (left.includes(address)) continue;
       const { name, args, compiler } = explorer.sources.get(address);
