@@ -1,6 +1,7 @@
 import * as croc from "../croc";
 import { UserError } from "../errors";
 import { formatEth, ONE } from "../market/units";
+import { divideUp } from "../math";
 
 // An order is a narrow range that converts wholly as the price passes through it, so it trades at the geometric mean
 // of the range's two ends. Ranges lie on a grid, and the one chosen is the nearest that is no worse than the limit.
@@ -64,7 +65,7 @@ export function rangePrice({ lowerTick, upperTick }: croc.TickRange): bigint {
 function bid(size: bigint, range: croc.TickRange): Placement {
   const liquidity = liquidityFor(withMargin(size), range) + croc.LIQUIDITY_STEP;
   const eth = withMargin(croc.rangeAmounts(liquidity, range, croc.MAX_PRICE).base);
-  return { ...range, eth, price: (eth * ONE + size - 1n) / size };
+  return { ...range, eth, price: divideUp(eth * ONE, size) };
 }
 
 function ask(size: bigint, range: croc.TickRange): Placement {

@@ -1,4 +1,5 @@
 import type { Provider } from "ethers";
+import { divideUp } from "../math";
 
 /**
  * The gas limit of a relayed call. Its estimate can fall short: other trades may land first, and the balances that the
@@ -30,5 +31,5 @@ export function netTip(tip: bigint, take: bigint): bigint {
 
 /** A tip of which the relayer keeps at least `cost`. */
 export function tipCovering(cost: bigint, take: bigint): bigint {
-  return (cost * 256n + 255n - take) / (256n - take);
+  return divideUp(cost * 256n, 256n - take);
 }
