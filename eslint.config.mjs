@@ -12,7 +12,7 @@ export default tseslint.config(
     },
   },
   {
-    files: ["{src,tasks,deploy,indexer,bench,scripts}/**/*.ts"],
+    files: ["{src,tasks,deploy,indexer,console,bench,scripts}/**/*.{ts,tsx}"],
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
   {

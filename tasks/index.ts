@@ -6,4 +6,5 @@ import "./orders";
 import "./relayer";
 import "./alpha";
 import "./indexer";
+import "./console";
 import "./protocol";

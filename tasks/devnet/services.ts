@@ -41,6 +41,7 @@ const SERVICES: Record<string, (options: ServiceOptions) => Service | Promise<Se
     }),
   relayer: async ({ book, rpcUrl }) =>
     inProcess(await (await import("../relayer/devnet")).startDevnetRelayer(book, rpcUrl)),
+  console: async ({ bookPath }) => inProcess(await (await import("../console/serve")).startConsole(bookPath)),
 };
 
 /** Starts the devnet's services in the background. One that fails says so, and the chain and the others go on. */
