@@ -25,6 +25,8 @@ async function run(dice, fee, spacing, seen) {
     const driver = dice.pick([drivers[0], drivers[0], drivers[1]]);
     // Calls in one transaction share a second, of which the oracle keeps one observation.
     const batch = Array.from({ length: dice.pick([1, 1, 2]) }, () => operations.next(driver.target));
+    // A swap invented before the price was known could have thousands of bitmap words to pass, and run out of gas.
+    if (batch[0].name === "initialize" && batch[1]?.name === "swap") batch.pop();
     const now = times.at(-1) + dice.pick([1, 12, 12, dice.int(2, 100), dice.int(100, 10_000_000)]);
     times.push(now);
     await time.setNextBlockTimestamp(now);
