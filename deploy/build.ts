@@ -8,7 +8,7 @@ import type { Artifact } from "../src/ops/blueprint";
 import type { Build, Compilation, StorageReport } from "../src/ops/build";
 
 /** The checkout, or the installed package, in which this file lies under `dist`. */
-export const PACKAGE_ROOT = join(__dirname, existsSync(join(__dirname, "../package.json")) ? ".." : "../..");
+export const PACKAGE_ROOT = join(__dirname, __filename.endsWith(".ts") ? ".." : "../..");
 
 /** What a package ships in place of Hardhat's cache and build info, which are a hundred times larger. */
 export const PACKED_BUILD = "dist/build.json";

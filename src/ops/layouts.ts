@@ -4,6 +4,7 @@ import { stripVTControlCharacters } from "node:util";
 import { z } from "zod/v4";
 import type { Build } from "./build";
 import { readRecord, writeRecord } from "./files";
+import { type Deployment, runningAt } from "./inventory";
 import { PARTS } from "./parts";
 
 export const LAYOUTS_VERSION = 1;
@@ -52,6 +53,26 @@ export async function recordLayout(
   const recorded = layouts[codeHash] ?? { contract, address, layout: (await build.storage(contract)).layout };
   if (!layouts[codeHash]) writeLayouts(path, { ...layouts, [codeHash]: recorded });
   return recorded;
+}
+
+/** Replaces the file with the layouts of a deployment that this build has just made. */
+export async function recordFreshDeployment(
+  path: string,
+  deployment: Pick<Deployment, "provider" | "book" | "build">,
+): Promise<void> {
+  const { provider, book, build } = deployment;
+  const layouts: Record<string, RecordedLayout> = {};
+  for (const contract of STATEFUL_CONTRACTS) {
+    const part = PARTS.find((each) => each.contract === contract);
+    const address = part ? await runningAt(deployment, part) : book.contracts[contract];
+    if (!address) continue;
+    layouts[keccak256(await provider.getCode(address))] = {
+      contract,
+      address,
+      layout: (await build.storage(contract)).layout,
+    };
+  }
+  writeLayouts(path, layouts);
 }
 
 /** Why storage that was written under `before` cannot be read under `after`; empty if it can. */

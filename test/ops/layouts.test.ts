@@ -1,6 +1,11 @@
+import { loadFixture } from "@nomicfoundation/hardhat-toolbox/network-helpers";
 import { expect } from "chai";
+import hre from "hardhat";
 import { build } from "../../deploy/build";
 import { layoutConflicts, readLayouts, STATEFUL_CONTRACTS } from "../../src/ops/layouts";
+import { recordDevnetLayouts } from "../../tasks/protocol/devnet";
+import { scratchFolder } from "../files/scratch";
+import { protocolFixture } from "../helpers/protocol";
 import { withFirstFieldRemoved } from "./tampering";
 
 // When this fails for a layout that no network runs yet, `npm run layouts` accepts it.
@@ -9,6 +14,19 @@ describe("The storage layouts of released contracts", () => {
 
   it("are all in the baseline", () => {
     expect(baseline).to.have.all.keys(...STATEFUL_CONTRACTS);
+  });
+
+  describe("on a devnet", () => {
+    const folder = scratchFolder();
+
+    it("are recorded, so that a changed build can be tried on it", async () => {
+      const { book } = await loadFixture(protocolFixture);
+      await recordDevnetLayouts(hre, book, folder.path("localhost.json"));
+      const recorded = readLayouts(folder.path("localhost.layouts.json"));
+      expect(Object.values(recorded).map(({ contract }) => contract)).to.have.members([...STATEFUL_CONTRACTS]);
+      const dexCode = await hre.ethers.provider.getCode(book.contracts.CrocSwapDex);
+      expect(recorded[hre.ethers.keccak256(dexCode)].layout.namespaces).to.include.keys("erc7201:estuary.croc.Dex");
+    });
   });
 
   for (const contract of STATEFUL_CONTRACTS) {

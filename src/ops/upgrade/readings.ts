@@ -1,4 +1,5 @@
 import { Interface, type Provider, type Result, solidityPackedKeccak256 } from "ethers";
+import { revertData } from "../../chain";
 import type { Artifact, Payload } from "../blueprint";
 import { type Deployment, poolsOf, vaultsOf } from "../inventory";
 import { callTo, orNothing } from "../node";
@@ -106,6 +107,12 @@ export async function readingsFor(
 /** Each reading's answer; nothing for one that reverts. */
 export async function take(provider: Provider, readings: readonly Reading[]): Promise<(string | undefined)[]> {
   const answers = [];
-  for (const { to, data } of readings) answers.push(await orNothing(provider.call({ to, data })));
+  for (const { to, data } of readings) {
+    // A node that fails to answer must not pass for a view that does not exist.
+    const onFailure = (error: unknown): undefined => {
+      if (revertData(error) === undefined) throw error;
+    };
+    answers.push(await provider.call({ to, data }).catch(onFailure));
+  }
   return answers;
 }
