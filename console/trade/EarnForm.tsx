@@ -1,5 +1,12 @@
 import { type ReactElement, useState } from "react";
-import { exit, provide, quoteExit, quoteProvision, requireProvisionFunds, type Stake } from "../../src/market/provide";
+import {
+  provideLiquidity,
+  withdrawLiquidity,
+  quoteExit,
+  quoteProvision,
+  requireProvisionFunds,
+  type Stake,
+} from "../../src/market/provide";
 import { formatAmount, formatEth } from "../../src/market/units";
 import { parseAmount } from "../../src/orders";
 import { Empty } from "../components/Card";
@@ -63,7 +70,7 @@ function Deposit({ market, slippage }: FormProps): ReactElement {
           lines: mint.lines,
           async send(signer) {
             if (ids.length > 0) announce(await mint.send(signer));
-            return `Deposited ${describeStake(await provide(market, signer, quote, slippage))}.`;
+            return `Deposited ${describeStake(await provideLiquidity(market, signer, quote, slippage))}.`;
           },
         };
       },
@@ -98,7 +105,8 @@ function Withdrawal({ market, slippage }: FormProps): ReactElement {
             ["vTokens to you", formatAmount(quote.vTokens)],
             ["ETH to you", formatEth(quote.eth)],
           ],
-          send: async (signer) => `Withdrew ${describeStake(await exit(market, signer, quote, slippage))}.`,
+          send: async (signer) =>
+            `Withdrew ${describeStake(await withdrawLiquidity(market, signer, quote, slippage))}.`,
         };
       },
     };

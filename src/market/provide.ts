@@ -6,7 +6,7 @@ import { boundsOf, DEFAULT_SLIPPAGE } from "../alpha/slippage";
 import { quoteWithdraw, withdraw } from "../alpha/withdraw";
 import { UserError } from "../errors";
 import type { Market } from "./market";
-import { isToken0, min } from "./price";
+import { isToken0 } from "./price";
 import { submit } from "./send";
 import { formatAmount, formatEth } from "./units";
 
@@ -79,7 +79,7 @@ export async function requireProvisionFunds(
 }
 
 /** Makes a quoted deposit, first wrapping the ETH that the signer's WETH does not cover. */
-export async function provide(
+export async function provideLiquidity(
   market: Market,
   signer: Signer,
   quoted: ProvisionQuote,
@@ -89,8 +89,11 @@ export async function provide(
   await requireProvisionFunds(market, owner, quoted);
   // Wrapping for the present ratio leaves neither WETH nor a sliver of a vToken behind.
   const present = stakeOf(market, await quoteDeposit(market.provider, vault, quoted.offer));
-  const wrapped = await IERC20Metadata__factory.connect(weth, market.provider).balanceOf(owner);
-  const value = min(present.eth, boundsOf(quoted.eth, slippage).most) - wrapped;
+  if (present.eth > boundsOf(quoted.eth, slippage).most) {
+    const change = `it now takes ${formatEth(present.eth)}, not ${formatEth(quoted.eth)}`;
+    throw new UserError(`cannot deposit: ${change}; quote it again, or allow more slippage`);
+  }
+  const value = present.eth - (await IERC20Metadata__factory.connect(weth, market.provider).balanceOf(owner));
   if (value > 0n)
     await submit("wrap ETH", signer, await IWETH__factory.connect(weth).deposit.populateTransaction({ value }));
   return stakeOf(market, await deposit(signer, vault, quoted.offer, { quote: quoted.quote, slippage }));
@@ -102,7 +105,7 @@ export async function quoteExit(market: Market, holder: string, shares: bigint):
 }
 
 /** Makes a quoted withdrawal, then unwraps the WETH that it brought. */
-export async function exit(
+export async function withdrawLiquidity(
   market: Market,
   signer: Signer,
   { shares, vTokens, eth }: Stake,

@@ -3,9 +3,12 @@ import { expect } from "chai";
 import { ethers } from "hardhat";
 import { nftApprovals } from "../../src/market/approvals";
 import { ambientBand, depthBetween, poolBands, pricesOfTicks } from "../../src/market/depth";
-import { exit, provide, quoteExit, quoteProvision } from "../../src/market/provide";
+import { cheapestHoldings } from "../../src/market/holdings";
+import { provideLiquidity, withdrawLiquidity, quoteExit, quoteProvision } from "../../src/market/provide";
 import { submitAll } from "../../src/market/send";
 import { sellableBy } from "../../src/market/status";
+import { trade } from "../../src/market/trade/execute";
+import { quoteBuy } from "../../src/market/trade/quote";
 import { ONE } from "../../src/market/units";
 import { planMint } from "../../src/orders";
 import { launchFrom } from "../helpers/markets";
@@ -54,7 +57,11 @@ describe("a market's managed vault, in vTokens and ETH", () => {
   async function fixture() {
     const strategy = "{ baseThreshold: 3600, limitThreshold: 1200, fullRangeWeight: 10%, period: 12h }";
     const { book } = await loadFixture(protocolFixture);
-    const { market, launcher } = await launchFrom(book, { liquidity: "{ nfts: 10, eth: 15 ETH }", strategy });
+    const { market, launcher } = await launchFrom(book, {
+      liquidity: "{ nfts: 10, eth: 15 ETH }",
+      fees: "{ mint: 0%, redeem: 0%, swap: 0% }",
+      strategy,
+    });
     const ids = await sellableBy(market, launcher.address, 2);
     await submitAll(launcher, (await planMint(market, launcher.address, ids)).transactions);
     const weth = await ethers.getContractAt("DevWETH", book.contracts.WETH);
@@ -67,9 +74,9 @@ describe("a market's managed vault, in vTokens and ETH", () => {
     const quote = await quoteProvision(market, 2n * ONE);
     expect(quote.eth).to.be.closeTo(3n * ONE, ONE / 100n);
 
-    const { shares, vTokens, eth } = await provide(market, launcher, quote);
+    const { shares, vTokens, eth } = await provideLiquidity(market, launcher, quote);
     expect([shares, vTokens, eth]).to.deep.equal([quote.shares, 2n * ONE, quote.eth]);
-    const paid = await exit(market, launcher, await quoteExit(market, launcher.address, shares));
+    const paid = await withdrawLiquidity(market, launcher, await quoteExit(market, launcher.address, shares));
     expect(paid.eth).to.be.closeTo(eth, 100n);
     expect(await weth.balanceOf(launcher)).to.be.at.most(wrapped);
   });
@@ -84,8 +91,19 @@ describe("a market's managed vault, in vTokens and ETH", () => {
   it("wraps nothing for a deposit whose vTokens are lacking", async () => {
     const { market, weth } = await loadFixture(fixture);
     const stranger = (await ethers.getSigners())[5];
-    await expect(provide(market, stranger, await quoteProvision(market, ONE))).to.be.rejectedWith("it takes 1 vTokens");
+    await expect(provideLiquidity(market, stranger, await quoteProvision(market, ONE))).to.be.rejectedWith(
+      "it takes 1 vTokens",
+    );
     expect(await weth.balanceOf(stranger)).to.equal(0);
+  });
+
+  it("wraps nothing once the ratio has moved past the slippage", async () => {
+    const { market, launcher, weth } = await loadFixture(fixture);
+    const quote = await quoteProvision(market, ONE);
+    await trade(market, launcher, await quoteBuy(market, await cheapestHoldings(market, 1)));
+    const wrapped = await weth.balanceOf(launcher);
+    await expect(provideLiquidity(market, launcher, quote)).to.be.rejectedWith("quote it again");
+    expect(await weth.balanceOf(launcher)).to.equal(wrapped);
   });
 
   it("lists the approval that a mint left, until it is revoked", async () => {
