@@ -87,6 +87,7 @@ describe("DEX commands", () => {
     await refuses(query.queryCurveTick(pool.base, pool.quote, 420), "PoolNotFound");
     await refuses(impact.calcImpact(pool.base, pool.quote, 420, true, true, E18, 0, croc.MAX_PRICE), "PoolNotFound");
     expect(await query.queryPrice(pool.base, pool.quote, 420)).to.equal(0);
+    expect(await query.queryRangeTokens(bob, pool.base, pool.quote, 420, 0, 16)).to.eql([0n, 0n, 0n]);
   });
 
   it("does not run a sidecar that is called at its own address", async () => {

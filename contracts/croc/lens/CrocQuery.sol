@@ -108,7 +108,7 @@ contract CrocQuery is ICrocQuery, CrocClient {
         int24 lowerTick,
         int24 upperTick
     ) external view returns (uint128 liq, uint128 baseQty, uint128 quoteQty) {
-        uint256 price = _liveCurve(base, quote, poolIdx).price;
+        uint256 price = _curve(base, quote, poolIdx).price;
         liq = _range(_pool(base, quote, poolIdx), owner, lowerTick, upperTick).size;
         (baseQty, quoteQty) = _principal(liq, lowerTick, upperTick, price);
     }
@@ -206,7 +206,7 @@ contract CrocQuery is ICrocQuery, CrocClient {
         liq = DEX.read(pool.orders[Keys.order(owner, lowerTick, upperTick, isBid, pivot)]).size;
         knockedOut = DEX.read(pool.pivots[Keys.pivot(isBid ? lowerTick : upperTick, isBid)]).openedAt != pivot;
         // A filled order stays as it was when the price left its range.
-        uint256 price = knockedOut ? (isBid ? Prices.MIN : Prices.MAX) : _liveCurve(base, quote, poolIdx).price;
+        uint256 price = knockedOut ? (isBid ? Prices.MIN : Prices.MAX) : _curve(base, quote, poolIdx).price;
         (baseQty, quoteQty) = _principal(liq, lowerTick, upperTick, price);
     }
 
