@@ -69,9 +69,9 @@ export async function dexFixture() {
   await send(alice, croc.mintAmbient({ ...pool, qty: LIQ }));
 
   /** Has Alice trade until the price is exactly `limitPrice`. */
-  const moveToPrice = async (limitPrice, where = pool) => {
+  const moveToPrice = async (limitPrice, where = pool, terms = {}) => {
     const isBuy = limitPrice > (await query.queryPrice(...croc.poolArgs(where)));
-    return send(alice, croc.swap({ ...where, isBuy, inBaseQty: isBuy, qty: 2n ** 126n, limitPrice }));
+    return send(alice, croc.swap({ ...where, isBuy, inBaseQty: isBuy, qty: 2n ** 126n, limitPrice, ...terms }));
   };
   return {
     ...{ book, deployer, governance, authority, alice, bob, carol, router, relayer },

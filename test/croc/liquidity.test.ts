@@ -6,8 +6,11 @@ import { Action, dexFixture, E18, LIQ, MAX_UINT128, question, TEMPLATE, words } 
 
 describe("DEX liquidity", () => {
   it("pays nothing to a range whose ticks are crossed with no growth in between", async () => {
-    const { query, bob, pool, key, send, govern, flows, moveTo } = await loadFixture(dexFixture);
+    const { query, alice, bob, pool, key, send, govern, flows, moveTo } = await loadFixture(dexFixture);
+    // The pool has grown before, so an odometer that is not flipped differs from one that is.
+    await send(alice, croc.mintRange({ ...pool, lowerTick: -160, upperTick: 160, qty: LIQ }));
     await moveTo(40);
+    expect((await query.queryCurve(...key)).concGrowth_).to.be.above(0);
     await govern(croc.revisePool({ ...pool, ...TEMPLATE, feeRate: 0 }));
     const range = { ...pool, lowerTick: 16, upperTick: 64, qty: LIQ };
     await send(bob, croc.mintRange(range));

@@ -1,4 +1,4 @@
-import { loadFixture } from "@nomicfoundation/hardhat-toolbox/network-helpers";
+import { loadFixture, setCode } from "@nomicfoundation/hardhat-toolbox/network-helpers";
 import { expect } from "chai";
 import { ethers } from "hardhat";
 import * as croc from "../../src/croc";
@@ -109,6 +109,17 @@ describe("DEX settlement", () => {
     expect(await changes(send(bob, swap))).to.eql([]);
     expect(await changes(send(bob, croc.disburseSurplus({ recv: bob.address, size: 0n, token })))).to.eql([]);
     expect(await changes(send(bob, croc.transferSurplus({ recv: carol.address, size: 0n, token })))).to.eql([]);
+  });
+
+  it("reads a virtual token's surplus at the address derived from its tracker", async () => {
+    const { query, bob, carol, pool, deposit } = await loadFixture(dexFixture);
+    const derived = ethers.dataSlice(ethers.keccak256(words(carol.address, 9)), 12);
+    await setCode(derived, await ethers.provider.getCode(pool.base));
+    const token = await ethers.getContractAt("CrocOddToken", derived, bob);
+    await token.mint(bob, 5n);
+    await token.approve(await query.dex_(), 5n);
+    await deposit(bob, derived, 5n);
+    expect([await query.queryVirtual(bob, carol, 9), await query.queryVirtual(bob, carol, 8)]).to.eql([5n, 0n]);
   });
 
   it("refuses a surplus that would not fit 128 bits", async () => {

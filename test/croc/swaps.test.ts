@@ -170,21 +170,18 @@ describe("DEX swaps", () => {
   });
 
   it("never compounds a unit of liquidity that the fee did not pay for", async () => {
-    const { dex, query, alice, base, createPool, send, govern } = await loadFixture(dexFixture);
-    // At this price one unit of liquidity is worth 2^56 wei of base, which would come out of the other pool.
+    const { createPool, govern, logged, moveToPrice } = await loadFixture(dexFixture);
     await govern(croc.setTake({ take: 0 }));
-    const others = await base.balanceOf(dex);
-    const thin = await createPool({ poolIdx: 1 }, 2n ** 120n);
-    for (let round = 0; round < 12; round++) {
-      await send(
-        alice,
-        croc.swap({ ...thin, isBuy: true, inBaseQty: false, qty: 1n, limitPrice: 2n ** 120n + 2n ** 117n }),
-      );
-      const { priceRoot_ } = await query.queryCurve(...croc.poolArgs(thin));
-      const needed = ((await query.queryLiquidity(...croc.poolArgs(thin))) * priceRoot_) >> 64n;
-      expect((await base.balanceOf(dex)) - others).to.be.at.least(needed);
-      await send(alice, croc.swap({ ...thin, isBuy: false, inBaseQty: false, qty: 1n, limitPrice: 2n ** 120n }));
+    // At this price one unit of liquidity is worth 2^56 wei of base, which would come out of other pools.
+    const [low, high] = [2n ** 120n, 2n ** 120n + 2n ** 117n];
+    const thin = await createPool({ poolIdx: 1 }, low);
+    let reserve = (10_000n * low) >> 64n;
+    for (let round = 0; round < 16; round++) {
+      const [swap] = await logged(moveToPrice(round % 2 ? low : high, thin, { inBaseQty: false }), "CrocSwap");
+      const next = (swap.poolLiquidity * swap.price) >> 64n;
+      expect(swap.baseFlow).to.be.at.least(next - reserve);
+      reserve = next;
     }
-    expect(await query.queryLiquidity(...croc.poolArgs(thin))).to.be.above(10_000);
+    expect(reserve).to.be.above((10_000n * low) >> 64n);
   });
 });
