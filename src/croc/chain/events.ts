@@ -1,4 +1,4 @@
-import type { TransactionReceipt } from "ethers";
+import { toTwos, type TransactionReceipt } from "ethers";
 import type { TypedContractEvent, TypedDeferredTopicFilter, TypedEventLog } from "../../../typechain-types/common";
 import { logsFrom } from "../../chain/read";
 import { UserError } from "../../errors";
@@ -31,7 +31,8 @@ export async function knockoutKeys(dex: Dex, pool: Pool, owner: string): Promise
 /** Builds the proof for a position that has been knocked out, however long ago, and checks it against the DEX. */
 export async function fetchClaimProof(dex: Dex, pool: Pool, key: KnockoutKey): Promise<ClaimProof> {
   const tick = key.isBid ? key.lowerTick : key.upperTick;
-  const crosses = await logged(dex, dex.contract.filters.CrocKnockoutCross(poolHash(pool), tick));
+  // Ethers cannot make a topic of a negative number.
+  const crosses = await logged(dex, dex.contract.filters.CrocKnockoutCross(poolHash(pool), toTwos(tick, 256)));
   const history = crosses.filter(({ isBid }) => isBid === key.isBid);
   const { root } = await dex.query.queryKnockoutMerkle(...poolArgs(pool), key.isBid, tick);
   if (root !== historyRoot(history)) {
