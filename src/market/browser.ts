@@ -7,7 +7,7 @@ export { cheapestHoldings, type Holding, holdingsOf, requireInVault } from "./ho
 export { type Leaves, type Market, openMarket } from "./market";
 export * from "./requests";
 export { submitAll } from "./send";
-export * from "./status";
+export { marketStatus, type MarketStatus, type PriceRange, sellableBy } from "./status";
 export * from "./trade/execute";
 export {
   type Charges,

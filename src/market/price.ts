@@ -1,4 +1,4 @@
-import { priceFromAmounts } from "../croc/price";
+import { sqrtPriceFromAmounts } from "../amm/price";
 import { ONE } from "./units";
 
 const Q192 = 1n << 192n;
@@ -16,8 +16,7 @@ export function priceAt(sqrtPriceX96: bigint, vTokenFirst: boolean): bigint {
 
 /** The square-root price at which one NFT costs `price` wei. */
 export function sqrtPriceOf(price: bigint, vTokenFirst: boolean): bigint {
-  // The DEX has the same roots, with 64 bits after the point.
-  return (vTokenFirst ? priceFromAmounts(price, ONE) : priceFromAmounts(ONE, price)) << 32n;
+  return vTokenFirst ? sqrtPriceFromAmounts(ONE, price) : sqrtPriceFromAmounts(price, ONE);
 }
 
 /** Whether `value` is within `millionths` of `reference`. */

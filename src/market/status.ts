@@ -75,7 +75,7 @@ async function managedStatus(market: Market): Promise<MarketStatus["managedVault
 }
 
 /** The answer, or nothing where a user would be told why there is none. */
-function ifPossible<T>(attempt: Promise<T>): Promise<T | undefined> {
+export function ifPossible<T>(attempt: Promise<T>): Promise<T | undefined> {
   return attempt.catch((error: unknown) => (error instanceof UserError ? undefined : Promise.reject(error)));
 }
 

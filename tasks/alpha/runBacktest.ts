@@ -6,7 +6,7 @@ import * as describe from "../../src/backtest/describe";
 import { UserError } from "../../src/errors";
 import { printable } from "../../src/files/errors";
 import { readMarketSettings } from "../../src/market/file/load";
-import { TICK_SPACINGS } from "../../src/market/file/schema";
+import { TICK_SPACINGS } from "../../src/amm/price";
 import { formatCount, MILLION, plural } from "../../src/market/units";
 import { printJson } from "../define";
 import { COUNT, DECIMAL, DURATION, flagName, Flags, type Kind, PERCENT } from "./flags";

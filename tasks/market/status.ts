@@ -1,6 +1,6 @@
 import { isDevelopmentChain } from "../../src/chain/network";
 import { printable } from "../../src/files/errors";
-import { marketStatus, type MarketStatus, sellableBy } from "../../src/market/status";
+import { ifPossible, marketStatus, type MarketStatus, sellableBy } from "../../src/market/status";
 import { formatAmount, formatCount, formatEth, formatIds, formatPercent, plural } from "../../src/market/units";
 import type { Session } from "../session";
 import { addressOption, namedMarket } from "./options";
@@ -60,8 +60,7 @@ export async function showStatus(options: { symbol?: string; owner?: string }, s
   const reports: (MarketStatus & { owner?: string; sellable?: bigint[] })[] = [];
   for (const symbol of options.symbol === undefined ? Object.keys(book.markets) : [options.symbol]) {
     const market = await namedMarket(session, { symbol });
-    const sellable =
-      owner === undefined ? undefined : await sellableBy(market, owner, IDS_SHOWN).catch(() => undefined);
+    const sellable = owner === undefined ? undefined : await ifPossible(sellableBy(market, owner, IDS_SHOWN));
     reports.push({ ...(await marketStatus(market)), ...(sellable && { owner, sellable }) });
   }
   const lines = reports.flatMap(({ sellable = [], ...status }) => [

@@ -51,7 +51,36 @@ describe("market files", () => {
     expect(spec).to.include({ name: "Café", collection: "demo", finalize: true });
   });
 
+  it("reads JSON with comments, and a count with a decimal point", async () => {
+    const json = `// ours\n{"name":"F","symbol":"F","collection":"demo",\n  // dear\n"pool":{"price":"1 ETH"},"liquidity":{"nfts":3.0}}`;
+    expect((await load(json)).liquidity).to.deep.equal({ nfts: 3 });
+  });
+
+  it("gives a demo liquidity if the file does not, and leaves it ids to trade", async () => {
+    expect((await load(MINIMAL)).liquidity).to.deep.equal({ nfts: 20 });
+    expect((await load(`${MINIMAL}eligibility: { range: [1, 9] }\ndex: { nfts: 2 }`)).liquidity).to.deep.equal({
+      nfts: 4,
+    });
+  });
+
   const refusals = {
+    "an option of another rule": [
+      `${MINIMAL}eligibility: { list: [1], negateOnRedeem: true }`,
+      "negateOnRedeem: means nothing to list",
+    ],
+    "a misspelt key in a rule": [
+      `${MINIMAL}eligibility: { defer: { sorce: x, vaultId: 1 } }`,
+      "sorce: unknown key; did you mean source?",
+    ],
+    "a malformed condition": [
+      `${MINIMAL}eligibility: { trait: [rank is 3] }`,
+      'trait[0]: "rank is 3" is not a condition',
+    ],
+    "an id in both pools": [`${MINIMAL}liquidity: { nfts: [1] }\ndex: { nfts: [1] }`, ":6 dex.nfts: repeats an id"],
+    "a second pool with no first": [
+      `${MINIMAL.replace("demo", `0x${"12".repeat(20)}`)}dex: { nfts: 1 }`,
+      ":5 dex: needs a funded pool",
+    ],
     "an unknown tier": [
       `${HEAD}pool:\n  price: 1 ETH\n  fee: 0.25%`,
       "m.yaml:6 pool.fee: 0.25% is not an enabled tier; use 0.01%, 0.05%, 0.3% or 1%",

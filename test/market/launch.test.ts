@@ -141,6 +141,14 @@ describe("launching a market", () => {
       expect(await topicsWithPricing(entry.pool)).to.include(MINT);
     });
 
+    it("funds a managed vault with the settings that the file has now, not those of a run that failed", async () => {
+      const { book, own, launcher } = await loadFixture(fixture);
+      const earlier = await specFrom({ ...own, strategy: "{ baseThreshold: 600 }" });
+      await expect(launchMarket(failingAfter(launcher, 5), book, earlier)).to.be.rejectedWith("cut off");
+      const { entry } = await launchFrom(book, { ...own, strategy });
+      expect((await readVault(ethers.provider, entry.managedVault)).strategy.baseThreshold).to.equal(1200);
+    });
+
     it("joins a pool that already has liquidity", async () => {
       const { book, own } = await loadFixture(fixture);
       const first = await launchFrom(book, own);

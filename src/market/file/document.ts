@@ -21,15 +21,18 @@ const YAML_ADVICE: Record<string, string> = {
 
 /** Parses YAML or JSON without interpreting any scalar. */
 export function parseTextDocument(path: string, text: string): TextDocument {
-  // Text that was copied from a page brings its code fence and its no-break spaces.
-  const source = text.replace(/^```\w*[ \t]*$/gm, "").replaceAll("\u00a0", " ");
+  // Text that was copied from a page brings its code fence and its no-break spaces; JSON often has comments.
+  const source = text.replace(/^(```\w*[ \t]*|[ \t]*\/\/.*)$/gm, "").replaceAll("\u00a0", " ");
   const lineCounter = new LineCounter();
   const options = { lineCounter, schema: "failsafe", prettyErrors: false, uniqueKeys: false } as const;
   const document = parseDocument(source, options);
   const [error] = document.errors;
   if (error) {
     const problem = YAML_ADVICE[error.code] ?? `is not valid YAML or JSON: ${printable(error.message.slice(0, 200))}`;
-    throw errorAt(path, lineCounter.linePos(error.pos[0]).line, problem);
+    const { line } = lineCounter.linePos(error.pos[0]);
+    // In some code pages, half of a character is a backslash.
+    requireDecoded(path, line, source.split("\n")[line - 1] ?? "");
+    throw errorAt(path, line, problem);
   }
 
   const lines = new Map<string, number>();

@@ -102,7 +102,7 @@ export const condition = field({ pattern: CONDITION_PATTERN.source }, (text, ref
 
 export function wholeNumber(minimum: number, maximum: number): Field<number> {
   return field({ type: "integer", minimum, maximum }, (text, refuse) => {
-    const number = /^\d+$/.test(text) ? Number(text) : NaN;
+    const number = /^\d+(\.0)?$/.test(text) ? Number(text) : NaN;
     if (number >= minimum && number <= maximum) return number;
     return refuse(`${quoted(text)} is not a whole number from ${minimum} to ${units.formatCount(maximum)}`);
   });

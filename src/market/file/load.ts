@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
+import { TICK_SPACINGS } from "../../amm/price";
 import { type IdList, readIdList } from "../../eligibility/idList";
 import { accepts, type Rule, ruleSize } from "../../eligibility/rule";
 import { repeatsIn, sortIds } from "../../eligibility/tokenId";
@@ -8,7 +9,7 @@ import { errorAt, type FileKind, printable, readText } from "../../files";
 import { formatIds, formatPercent, plural } from "../units";
 import { parseTextDocument } from "./document";
 import { firstMistake, keyName } from "./explain";
-import { type Funding, marketFile, type MarketSettings, TICK_SPACINGS } from "./schema";
+import { type Funding, marketFile, type MarketSettings } from "./schema";
 import { countOf, isDemo, type MarketSpec, mistake, type Placed } from "./spec";
 
 const MARKET_FILE: FileKind = { name: "a market file", maxMegabytes: 1 };

@@ -1,13 +1,11 @@
 import { z } from "zod/v4";
+import { MAX_TICK, TICK_SPACINGS } from "../../amm/price";
 import { printable } from "../../files/errors";
 import { formatPercent, parsePercent } from "../units";
 import { eligibility } from "./eligibility";
 import * as fields from "./fields";
 
-/** The AMM's fee tiers, in millionths, with their tick spacings. */
-export const TICK_SPACINGS: Readonly<Record<number, number>> = { 100: 1, 500: 10, 3000: 60, 10000: 200 };
 const TIERS = Object.keys(TICK_SPACINGS).map((fee) => formatPercent(Number(fee), 6));
-const MAX_TICK = 887_272;
 const MAX_LIQUIDITY_NFTS = 10_000;
 
 const tier = fields.field({ enum: TIERS }, (text, refuse) => {

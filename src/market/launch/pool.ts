@@ -5,8 +5,9 @@ import {
   MarketRouter__factory,
 } from "../../../typechain-types";
 import { contractAddress } from "../../addressBook";
+import { fullRange, TICK_SPACINGS } from "../../amm/price";
 import { chainTime } from "../../chain/read";
-import { type Funding, TICK_SPACINGS } from "../file/schema";
+import type { Funding } from "../file/schema";
 import { countOf, type MarketSpec, mistake } from "../file/spec";
 import { isNear, isToken0, min, sqrtPriceOf } from "../price";
 import { submit } from "../send";
@@ -16,7 +17,6 @@ import { made, type Step } from "./step";
 
 /** How far, in millionths, a pool's price may be from the file's. */
 export const PRICE_TOLERANCE = 10_000n;
-const MAX_TICK = 887_272;
 
 export interface Amounts {
   vTokens: bigint;
@@ -74,7 +74,7 @@ async function addFullRange(signer: Signer, launch: Launch, state: LaunchState, 
   const vault = made(state.vault);
   const router = MarketRouter__factory.connect(contractAddress(book, "MarketRouter"), provider);
   await allowVTokens(signer, vault.address, await router.getAddress(), amounts.vTokens);
-  const tickUpper = MAX_TICK - (MAX_TICK % TICK_SPACINGS[spec.pool.fee]);
+  const range = fullRange(TICK_SPACINGS[spec.pool.fee]);
   const least = (amount: bigint): bigint => amount - (amount * PRICE_TOLERANCE * 11n) / 10_000_000n;
   const position = {
     ...amounts,
@@ -82,8 +82,8 @@ async function addFullRange(signer: Signer, launch: Launch, state: LaunchState, 
     ids: [],
     amounts: [],
     poolFee: spec.pool.fee,
-    tickLower: -tickUpper,
-    tickUpper,
+    tickLower: range.lower,
+    tickUpper: range.upper,
     sqrtPriceX96: sqrtPriceOf(spec.pool.price, isToken0(vault.address, contractAddress(book, "WETH"))),
     minVTokens: least(amounts.vTokens),
     minEth: least(amounts.eth),

@@ -14,6 +14,7 @@ import { type AddressBook, contractAddress, type MarketEntry } from "../../addre
 import { isDevelopmentChain } from "../../chain/network";
 import { logsFrom } from "../../chain/read";
 import { type Collection, standardOf } from "../collection";
+import type { Strategy } from "../file/schema";
 import { isDemo, type MarketSpec, mistake } from "../file/spec";
 import { isToken0, priceAt } from "../price";
 import { dexPrice, providesOnDex } from "../trade/venues";
@@ -68,6 +69,12 @@ export function demoKey({ collection, name, symbol }: MarketSpec): string {
 /** The address book's entry for the market's symbol. */
 export function entryOf({ book, spec }: Launch): MarketEntry | undefined {
   return Object.hasOwn(book.markets, spec.symbol) ? book.markets[spec.symbol] : undefined;
+}
+
+/** The file's `strategy`, as the managed vault holds it. */
+export function managedSettings({ spec, launcher }: Launch): Partial<Strategy> & { rebalanceDelegate: string } {
+  const delegate = spec.strategy?.rebalanceDelegate ?? ZeroAddress;
+  return { ...spec.strategy, rebalanceDelegate: delegate === "launcher" ? launcher : delegate };
 }
 
 export async function firstLog(
@@ -169,8 +176,12 @@ async function findManagedVault(
     const vault = AlphaProVault__factory.connect(address, provider);
     const topics = vault.interface.encodeFilterTopics("Deposit", [launcher]);
     const funded = (await firstLog(logsFrom(provider, { address, topics }, log.blockNumber))) !== undefined;
-    // A stranger's deposit sets the ratio of all later ones, and keeps the vault from opening the pool.
-    if (funded || (await vault.totalSupply()) === 0n) return { managedVault: address, funded };
+    if (funded) return { managedVault: address, funded };
+    // The file may have changed since; and a stranger's deposit keeps a vault from opening the pool.
+    const asked = Object.entries(managedSettings(launch)).every(
+      ([key, value]) => String(params[key]) === String(value),
+    );
+    if (asked && (await vault.totalSupply()) === 0n) return { managedVault: address, funded };
   }
   return { funded: false };
 }

@@ -1,16 +1,15 @@
-import { ZeroAddress } from "ethers";
 import { IERC20__factory, IUniswapV3FactoryUpgradeable__factory, IWETH__factory } from "../../../typechain-types";
 import { contractAddress } from "../../addressBook";
 import * as alpha from "../../alpha";
+import { MAX_TICK, TICK_SPACINGS } from "../../amm/price";
 import { isDevelopmentChain } from "../../chain/network";
 import { UserError } from "../../errors";
-import { TICK_SPACINGS } from "../file/schema";
 import { type MarketSpec, mistake } from "../file/spec";
 import { isToken0, sqrtPriceOf } from "../price";
 import { submit } from "../send";
 import { formatPercent, plural } from "../units";
 import { describeAmounts, offered } from "./pool";
-import type { Launch } from "./state";
+import { type Launch, managedSettings } from "./state";
 import { made, type Step } from "./step";
 
 const ETHEREUM_BLOCK_TIME = 12;
@@ -21,17 +20,18 @@ const GAS_PER_OBSERVATION = 22_300n;
 function requireRangesFit(spec: MarketSpec): void {
   const { baseThreshold, limitThreshold } = made(spec.strategy);
   const tick = Math.abs(Math.log(Number(spec.pool.price) / 1e18) / Math.log(1.0001));
-  const room = Math.floor(alpha.MAX_TICK - tick) - 3 * TICK_SPACINGS[spec.pool.fee];
+  const room = Math.floor(MAX_TICK - tick) - 3 * TICK_SPACINGS[spec.pool.fee];
   if (Math.max(baseThreshold, limitThreshold) <= room) return;
   const key = baseThreshold > limitThreshold ? "baseThreshold" : "limitThreshold";
   throw mistake(spec, `strategy.${key}`, `reaches past the pool's extreme prices; use less than ${room}`);
 }
 
 /** A managed vault needs its pool's address. With no price, the pool gives nobody anything to trade against. */
-export const createManagedVault: Step = async ({ provider, book, spec, launcher }, { vault, pool, managedVault }) => {
+export const createManagedVault: Step = async (launch, { vault, pool, managedVault }) => {
+  const { provider, book, spec } = launch;
   if (!spec.strategy || managedVault) return undefined;
   requireRangesFit(spec);
-  const { managerFee, rebalanceDelegate = ZeroAddress, ...strategy } = spec.strategy;
+  const { managerFee, rebalanceDelegate, ...strategy } = managedSettings(launch);
   return {
     title: `create ${pool ? "" : `the ${formatPercent(spec.pool.fee, 6)} pool, with no price yet, and `}the managed vault`,
     gas: 190_000n + (pool ? 0n : 240_000n),
@@ -48,7 +48,7 @@ export const createManagedVault: Step = async ({ provider, book, spec, launcher 
         symbol: `m${spec.symbol}`,
         strategy,
         managerFee,
-        rebalanceDelegate: rebalanceDelegate === "launcher" ? launcher : rebalanceDelegate,
+        rebalanceDelegate,
       });
     },
   };

@@ -1,5 +1,6 @@
 import { type BlockTag, Contract } from "ethers";
 import { contractAddress } from "../../addressBook";
+import { MAX_SQRT_PRICE, MIN_SQRT_PRICE } from "../../amm/price";
 import { unlessReverted } from "../../chain/read";
 import { NATIVE, poolArgs, poolOf, quoteToBase, widestLimit } from "../../croc";
 import { openDex } from "../../croc/chain/dex";
@@ -20,7 +21,7 @@ export interface Fill {
 export type Quoter = (vTokens: bigint) => Promise<Fill | undefined>;
 
 const WHOLE = BigInt(MILLION);
-const SQRT_PRICE_LIMITS = [4_295_128_740n, 1_461_446_703_485_210_103_287_273_052_203_988_822_378_723_970_341n];
+const SQRT_PRICE_LIMITS = [MIN_SQRT_PRICE + 1n, MAX_SQRT_PRICE - 1n];
 
 // Measured through the router; test/market/routing.test.ts holds them to the gas that trades really use.
 const POOL_GAS = 75_000n;
