@@ -3,6 +3,8 @@ import "@openzeppelin/hardhat-upgrades";
 import type { HardhatUserConfig } from "hardhat/config";
 import { join } from "node:path";
 import "./tasks";
+import "./tasks/compile";
+import "./tasks/testFiles";
 import { soliditySettings } from "./tasks/compile/settings";
 import { configuredNetworks, secret } from "./tasks/protocol/networks";
 

@@ -6,14 +6,13 @@ import positionManager from "@uniswap/v3-periphery/artifacts/contracts/Nonfungib
 import descriptor from "@uniswap/v3-periphery/artifacts/contracts/NonfungibleTokenPositionDescriptor.sol/NonfungibleTokenPositionDescriptor.json";
 import router from "@uniswap/v3-periphery/artifacts/contracts/SwapRouter.sol/SwapRouter.json";
 import { encodeBytes32String, keccak256 } from "ethers";
+import { UNISWAP_INIT_CODE_HASH } from "../src/amm/pool";
 import { build } from "./build";
 import governance from "./governance";
 import { behindProxy } from "./proxy";
 import weth from "./weth";
 
 type Published = Artifact & { deployedBytecode: string };
-
-const UNISWAP_INIT_CODE_HASH = "e34f199b19b2b4f47f68442619d555527d244f78a3297ea89325f843f87b8b54";
 
 /** A 20-minute window of 12-second blocks, and an observation beyond each end. */
 const ETHEREUM_CARDINALITY = 102;
@@ -32,12 +31,12 @@ function builtInitCodeHash(): string {
 
 /** One of Uniswap's published contracts, changed only in the hash by which it finds pools. */
 function forOurPools(published: Published, initCodeHash: string): Published {
-  const parts = published.bytecode.split(UNISWAP_INIT_CODE_HASH);
+  const parts = published.bytecode.split(UNISWAP_INIT_CODE_HASH.slice(2));
   if (parts.length !== 2) {
     const found = `${published.contractName} holds Uniswap's init code hash ${parts.length - 1} times, not once`;
     throw new Error(`@uniswap/v3-periphery: ${found}; install version 1.4.4`);
   }
-  const deployedBytecode = published.deployedBytecode.replace(UNISWAP_INIT_CODE_HASH, initCodeHash.slice(2));
+  const deployedBytecode = published.deployedBytecode.replace(UNISWAP_INIT_CODE_HASH.slice(2), initCodeHash.slice(2));
   return { ...published, bytecode: parts.join(initCodeHash.slice(2)), deployedBytecode };
 }
 

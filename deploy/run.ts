@@ -1,5 +1,6 @@
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
 import type { AddressBook } from "../src/addressBook";
+import { providerFor } from "../src/chain/network";
 import { bookContracts } from "../src/ops/blueprint";
 import { developmentParameters } from "../src/ops/defaults";
 import { newBook } from "../src/ops/newBook";
@@ -15,11 +16,11 @@ export async function deployProtocol(
   hre: HardhatRuntimeEnvironment,
   overrides: Partial<Parameters> = {},
 ): Promise<AddressBook> {
-  const { provider } = hre.ethers;
+  const { provider } = hre.network;
   const [deployer, proposer]: string[] = await provider.send("eth_accounts", []);
   const chainId = Number(await provider.send("eth_chainId", []));
   const blueprint = protocolBlueprint({ ...developmentParameters(chainId, [proposer]), ...overrides });
-  const startBlock = (await provider.getBlockNumber()) + 1;
+  const startBlock = Number(await provider.send("eth_blockNumber", [])) + 1;
   const { addresses } = await deployAtOnce(provider, deployer, blueprint);
-  return newBook(provider, bookContracts(blueprint, addresses), startBlock);
+  return newBook(providerFor(provider, chainId), bookContracts(blueprint, addresses), startBlock);
 }

@@ -1,5 +1,4 @@
 // Hardhat loads this before anything is compiled, so a task imports `src` and `deploy` only inside its action.
-import "./compile";
 import "./devnet";
 import "./market";
 import "./orders";

@@ -3,6 +3,9 @@ import type { AddressBook } from "../addressBook";
 import { UserError } from "../errors";
 import type { TickRange } from "./price";
 
+/** Of Uniswap's own pools. Estuary's is in the address book. */
+export const UNISWAP_INIT_CODE_HASH = "0xe34f199b19b2b4f47f68442619d555527d244f78a3297ea89325f843f87b8b54";
+
 /** Two tokens in a pool's order: token0, then token1. */
 export function sortTokens(tokenA: string, tokenB: string): [string, string] {
   const [a, b] = [checked(tokenA), checked(tokenB)];

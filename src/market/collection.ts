@@ -1,4 +1,12 @@
-import { Contract, Interface, type Log, type Provider, type TransactionRequest, zeroPadValue } from "ethers";
+import {
+  Contract,
+  type Filter,
+  Interface,
+  type Log,
+  type Provider,
+  type TransactionRequest,
+  zeroPadValue,
+} from "ethers";
 import { chunksOf, readEach, unlessReverted } from "../chain/read";
 import { repeatsIn, sortIds, tally } from "../eligibility/tokenId";
 import { UserError } from "../errors";
@@ -22,6 +30,7 @@ export interface Prepared {
 
 const PUNKS = 10_000;
 const SEARCH_STEP = 200;
+const RECENT_BLOCKS = [9000, 900, 90];
 
 const ABI = new Interface([
   "function supportsInterface(bytes4) view returns (bool)",
@@ -106,7 +115,17 @@ export async function approvals(
   return [call(`approve ${spender} to move the collection's NFTs`, "setApprovalForAll", [spender, true])];
 }
 
-/** The ids that were ever sent to `owner`; none if the node will not search so far. */
+/** The logs of as many of the latest blocks as the node will search at once. */
+export async function recentLogs(provider: Provider, filter: Pick<Filter, "address" | "topics">): Promise<Log[]> {
+  const latest = await provider.getBlockNumber();
+  for (const blocks of RECENT_BLOCKS) {
+    const logs = await provider.getLogs({ ...filter, fromBlock: Math.max(0, latest - blocks) }).catch(() => undefined);
+    if (logs) return logs;
+  }
+  return [];
+}
+
+/** The ids that were ever sent to `owner`, or lately if the node will not search so far. */
 async function idsReceived(collection: Collection, owner: string, fromBlock: number): Promise<bigint[]> {
   const topic = (name: string): string => ABI.getEvent(name)?.topicHash as string;
   const to = zeroPadValue(owner, 32);
@@ -114,7 +133,10 @@ async function idsReceived(collection: Collection, owner: string, fromBlock: num
     collection.kind === "ERC-1155"
       ? [[topic("TransferSingle"), topic("TransferBatch")], null, null, to]
       : [topic("Transfer"), null, to];
-  const logs = await collection.provider.getLogs({ address: collection.address, topics, fromBlock }).catch(() => []);
+  const { address, provider } = collection;
+  const logs = await provider
+    .getLogs({ address, topics, fromBlock })
+    .catch(() => recentLogs(provider, { address, topics }));
   const idsIn = (log: Log): bigint[] => {
     const args = log.topics.length === 4 ? ABI.parseLog(log)?.args : undefined;
     return args ? [...(args.ids ?? [args.id])] : [];

@@ -1,9 +1,10 @@
 import { types } from "hardhat/config";
 import { defineTask } from "../define";
 import "./estimates";
+import { addForkOptions } from "./forkOptions";
 import type { DevnetOptions } from "./run";
 
-defineTask<DevnetOptions>(
+const devnet = defineTask<DevnetOptions>(
   "devnet",
   "Starts a local chain with the protocol, launches a market and trades on it",
   async (options, hre) => (await import("./run")).runDevnet(options, hre),
@@ -13,3 +14,5 @@ defineTask<DevnetOptions>(
   .addFlag("json", "Print only JSON on standard output")
   .addFlag("once", "Exit after the trades, and start no services")
   .addFlag("bare", "The protocol alone: no market and no services");
+
+addForkOptions(devnet);

@@ -9,11 +9,14 @@ import { loadMarketFile } from "../../src/market/file/load";
 import type { MarketSpec } from "../../src/market/file/spec";
 import { saveLeaves } from "../../src/market/store";
 import { compile, printJson } from "../define";
+import { withHostCommands } from "../package/host";
 import { requireFreePort, serveChain, stopRequested } from "./chain";
 import { demoDuration, startEarlier } from "./clock";
 import type { Demo } from "./demo";
+import { type Fork, openFork } from "./fork";
+import type { ForkOptions } from "./forkOptions";
 
-export interface DevnetOptions {
+export interface DevnetOptions extends ForkOptions {
   port: number;
   market?: string;
   once: boolean;
@@ -41,11 +44,12 @@ async function populate(
   hre: HardhatRuntimeEnvironment,
   spec: MarketSpec | undefined,
   say: Say,
+  fork?: Fork,
 ): Promise<{ book: AddressBook; demo?: Demo }> {
-  if (spec) startEarlier(hre, demoDuration(spec));
+  if (spec && !fork) startEarlier(hre, demoDuration(spec));
   await compile(hre);
-  say("Deploying the protocol");
-  const book = await (await import("../../deploy/run")).deployProtocol(hre);
+  if (!fork) say("Deploying the protocol");
+  const book = await (fork ? fork.start() : (await import("../../deploy/run")).deployProtocol(hre));
   if (!spec) return { book };
   const { demoLines, runDemo } = await import("./demo");
   const demo = await runDemo(providerFor(hre.network.provider, book.chainId), book, spec, say);
@@ -77,22 +81,29 @@ export async function runDevnet(options: DevnetOptions, hre: HardhatRuntimeEnvir
   const say: Say = (line) => (options.json ? console.error(line) : console.log(line));
   const spec = await readOptions(options, hre);
   const { root } = hre.config.paths;
-  const bookPath = addressBookPath(root, "localhost");
+  const fork = await openFork(options, hre, spec, say);
+  const network = fork?.network ?? "localhost";
+  const bookPath = addressBookPath(root, network);
   // A program that waits for the book must not take the last devnet's for it.
   if (!options.once) rmSync(bookPath, { force: true });
 
-  const { book: deployed, demo } = await populate(hre, spec, say);
+  const populated = populate(hre, spec, say, fork);
+  const { book: deployed, demo } = await (fork?.guard(populated) ?? populated);
   const stopped = options.once ? undefined : stopRequested();
   const chain = await serveChain(hre, options.port);
   const book = { ...deployed, services: { rpc: chain.url } };
   if (spec) saveLeaves(bookPath, spec);
   writeAddressBook(bookPath, book);
   say(`Chain ${chain.url}, address book ${bookPath}`);
+  const onNetwork = network === "localhost" ? "" : ` --network ${network}`;
+  if (onNetwork) say(`Commands reach this fork with${onNetwork}`);
   if (options.json)
     printJson({ rpc: chain.url, bookPath, trades: demo?.trades, events: demo?.events, status: demo?.status });
   if (!stopped) return chain.close();
 
-  const tips = demo ? (await import("./demo")).suggestions(demo) : [];
+  const tips = demo
+    ? (await import("./demo")).suggestions(demo).map((tip) => withHostCommands(hre.config, tip) + onNetwork)
+    : [];
   say(["Ctrl-C stops it." + (demo ? " In another terminal, try:" : ""), ...tips].join("\n"));
   await (options.bare ? stopped : runServices(root, bookPath, book, stopped, say));
   // Clients' open connections would keep the server, and so the process, alive.

@@ -97,7 +97,7 @@ async function findDemo({ provider, book, spec, launcher }: Launch): Promise<Col
   return created && { address: created.address, kind: spec.collection === "demo" ? "ERC-721" : "ERC-1155", provider };
 }
 
-async function findCollection(launch: Launch): Promise<Collection | undefined> {
+export async function findCollection(launch: Launch): Promise<Collection | undefined> {
   const { provider, spec } = launch;
   if (isDemo(spec)) return findDemo(launch);
   const address = spec.collection;
