@@ -21,6 +21,12 @@ export default tseslint.config(
     rules: { "no-restricted-imports": ["error", { patterns: ["hardhat", "hardhat/*", "@nomicfoundation/*"] }] },
   },
   {
+    // These run before anything is built, or where there is no TypeScript.
+    files: ["{bin,scripts}/*.js"],
+    languageOptions: { sourceType: "commonjs", globals: { __dirname: false, console: false, process: false } },
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
+  {
     // Chai states its assertions as expressions.
     files: ["test/**/*.ts"],
     rules: { "@typescript-eslint/no-unused-expressions": "off" },

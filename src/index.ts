@@ -1,16 +1,5 @@
-export * from "./addressBook";
+export * from "./browser";
 export * from "./addressBookFile";
-export * from "./chain";
-export * from "./errors";
 export * from "./eligibility";
 export * from "./market";
-export * from "./market/approvals";
-export * from "./market/depth";
-export * from "./market/provide";
-export * as amm from "./amm";
-export * as alpha from "./alpha";
 export * as backtest from "./backtest";
-export * as croc from "./croc";
-export * as orders from "./orders";
-export * as relayer from "./relayer";
-export * as contracts from "../typechain-types";

@@ -8,6 +8,7 @@ import { saveMarket } from "../../src/market/store";
 import { formatCount, formatEth } from "../../src/market/units";
 import type { ChainOptions } from "../chainTask";
 import { compile, printJson } from "../define";
+import { withHostCommands } from "../package/host";
 import { NoChain, withSession } from "../session";
 import { table } from "./table";
 
@@ -33,7 +34,8 @@ function planLines({ name, symbol }: MarketSpec, network: string, plan: LaunchPl
 
 /** A demo depends on nothing that a chain holds, so it can be checked with no devnet. */
 async function planOnScratchChain(spec: MarketSpec, hre: HardhatRuntimeEnvironment): Promise<LaunchPlan> {
-  console.error("No devnet is running, so this checks on a temporary chain; `npm start` runs one to launch on.");
+  const note = "No devnet is running, so this checks on a temporary chain; `npm start` runs one to launch on.";
+  console.error(withHostCommands(hre.config, note));
   await compile(hre);
   const book = await (await import("../../deploy/run")).deployProtocol(hre);
   const provider = providerFor(hre.network.provider, book.chainId);
