@@ -93,6 +93,7 @@ export async function runDevnet(options: DevnetOptions, hre: HardhatRuntimeEnvir
   const chain = await serveChain(hre, options.port);
   const book = { ...deployed, services: { rpc: chain.url } };
   if (spec) saveLeaves(bookPath, spec);
+  if (!options.once) await (await import("../protocol/devnet")).recordDevnetLayouts(hre, book, bookPath);
   writeAddressBook(bookPath, book);
   say(`Chain ${chain.url}, address book ${bookPath}`);
   const onNetwork = network === "localhost" ? "" : ` --network ${network}`;
