@@ -12,6 +12,9 @@ const GAS = ethers.toQuantity(16_000_000);
  * the stack trace, which would cost more than all else.
  */
 export class Chain {
+  /** How many transactions have succeeded. */
+  changes = 0;
+
   constructor(
     public clock,
     readonly onLog,
@@ -24,6 +27,7 @@ export class Chain {
     await rpc("evm_mine", ++this.clock);
     const { status, logs } = await rpc("eth_getTransactionReceipt", hash);
     if (status !== "0x1") throw new Reverted(`${method}(${args.join(", ")}) from ${from} reverted`);
+    this.changes++;
     logs.forEach(this.onLog);
   }
 

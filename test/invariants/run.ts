@@ -58,11 +58,13 @@ export async function prepare(base) {
       const targets = action.choose?.(turn);
       if (targets?.length === 0) return;
       ledger.paidOut.clear();
+      const changesBefore = chain.changes;
       const succeeded = await action.run(turn, targets && dice.pick(targets)).then(
         () => true,
         (error) => (error instanceof Reverted ? false : Promise.reject(error)),
       );
       tally(name, succeeded);
+      if (chain.changes === changesBefore) return;
       const [before, after] = [state, (state = await observe())];
       for (const [invariant, check] of Object.entries(INVARIANTS)) {
         try {

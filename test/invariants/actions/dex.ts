@@ -90,7 +90,7 @@ export const DEX_ACTIONS = {
       return command(turn, croc.longForm({ open: channel(first.quote), hops }));
     },
   },
-  "dex: mint a range": { run: mintRange },
+  "dex: mint a range": { weight: 2, run: mintRange },
   "dex: burn a range": {
     choose: ({ ledger, me }) => ledger.dexRanges.ownedBy(me),
     run: (turn, range) => leaveRange(turn, range, (turn.dice.partOf(range.size / LOTS - 1n) + 1n) * LOTS),
@@ -124,20 +124,24 @@ export const DEX_ACTIONS = {
     },
   },
   "dex: approve a router": {
+    weight: 2,
     async run(turn) {
-      const nCalls = turn.dice.pick([1, 2, 0]);
+      const nCalls = turn.dice.pick([1, 2, 3, 0]);
       await command(turn, croc.approveRouter({ router: turn.other, nCalls, callpaths: [1] }));
       turn.ledger.routerCalls.set(`${turn.me},${turn.other}`, nCalls);
     },
   },
   "dex: swap for a client": {
     weight: 2,
-    async run(turn) {
-      const { world, ledger, me, other } = turn;
-      const left = ledger.routerCalls.get(`${other},${me}`) ?? 0;
-      if (left > 0) turn.consenting.add(other);
-      await turn.send(world.dex, "userCmdRouter(uint16,bytes,address)", [...anySwap(turn), other], eth(10));
-      ledger.routerCalls.set(`${other},${me}`, left - 1);
+    // Mostly those who have approved this router, though perhaps for calls that are spent.
+    choose: ({ world, ledger, dice, me, other }) =>
+      dice.oneIn(4) ? [other] : world.actors.filter((client) => ledger.routerCalls.has(`${client},${me}`)),
+    async run(turn, client) {
+      const { world, ledger, me } = turn;
+      const left = ledger.routerCalls.get(`${client},${me}`) ?? 0;
+      if (left > 0) turn.consenting.add(client);
+      await turn.send(world.dex, "userCmdRouter(uint16,bytes,address)", [...anySwap(turn), client], eth(10));
+      ledger.routerCalls.set(`${client},${me}`, left - 1);
     },
   },
   "dex: relay a signed swap": {

@@ -7,7 +7,7 @@ export const leaveManaged = ({ world, chain }, holder, shares) =>
   chain.insist(holder, world.managed, "withdraw", [shares, 0, 0, holder]);
 
 export const MANAGED_ACTIONS = {
-  "managed: deposit": { run: deposit },
+  "managed: deposit": { weight: 2, run: deposit },
   "managed: withdraw": {
     choose: ({ state, me }) => [state.wallets[me].shares].filter((shares) => shares > 1000n),
     run: (turn, shares) => leaveManaged(turn, turn.me, turn.dice.partOf(shares - 1n) + 1n),
