@@ -1,4 +1,5 @@
-import { concat, getAddress, type JsonRpcApiProvider, keccak256, toQuantity, type TransactionResponse } from "ethers";
+import { getAddress, type JsonRpcApiProvider, toQuantity, type TransactionResponse } from "ethers";
+import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isConnectionFailure, TRANSACTION_GAS_CAP } from "../chain";
 import { UserError } from "../errors";
@@ -39,7 +40,9 @@ const NONCE_PENDING =
   /already known|known transaction|already imported|AlreadyKnown|replacement .*(underpriced|too low)/i;
 
 export function digestOf({ to, data }: Payload): string {
-  return keccak256(concat([to ? concat(["0x01", to]) : "0x00", data]));
+  return `0x${createHash("sha256")
+    .update(`${to ?? ""}/${data}`.toLowerCase())
+    .digest("hex")}`;
 }
 
 const larger = (a: bigint, b: bigint): bigint => (a > b ? a : b);

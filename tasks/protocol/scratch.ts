@@ -21,6 +21,7 @@ export function scratchChain(
     ),
     blockGasLimit: Math.max(2 ** 24, config.networks.hardhat.blockGasLimit),
     mining: { auto: true, interval: 0, mempool: { order: "fifo" } },
+    accounts: [],
     forking: undefined,
     loggingEnabled: false,
     throwOnTransactionFailures: true,
@@ -41,7 +42,6 @@ export async function scratchFork(
 ): Promise<EthereumProvider> {
   const fork = await scratchChain(config, {
     chainId,
-    accounts: [],
     forking: { enabled: true, url, httpHeaders, blockNumber },
   });
   // On a chain whose history Hardhat does not know, calls work only in blocks of its own.
