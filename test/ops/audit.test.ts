@@ -16,7 +16,7 @@ import { protocolFixture } from "../helpers/protocol";
 import { runTask, servedChain } from "../helpers/tasks";
 import { deploymentOf } from "./network";
 
-describe("Auditing a deployment", () => {
+describe("Auditing a deployment [no-coverage]", () => {
   const provider = providerFor(hre.network.provider, 31_337);
 
   async function worldFixture() {

@@ -4,7 +4,7 @@ import { Courier } from "../../src/ops/courier";
 import { openJournal } from "../../src/ops/journal";
 import { both, cutOff, deployer, dropping, laggingNonce, testNetworks, until } from "./network";
 
-describe("Sending a transaction exactly once", () => {
+describe("Sending a transaction exactly once [no-coverage]", () => {
   const open = testNetworks();
   // Creates a contract whose code is one byte.
   const errand = (id = "one") => ({ id, from: deployer.address, data: "0x60015ff3" });

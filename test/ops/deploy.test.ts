@@ -10,7 +10,7 @@ import { readLayouts, STATEFUL_CONTRACTS } from "../../src/ops/layouts";
 import { sendAtOnce } from "../../src/ops/rehearsal";
 import { both, cutOff, deployer, dropping, guardian, laggingNonce, proposer, testNetworks, until } from "./network";
 
-describe("Deploying the protocol", () => {
+describe("Deploying the protocol [no-coverage]", () => {
   const open = testNetworks();
   const stepsOf = (network, systems = undefined) => protocolBlueprint(network.parameters, systems).steps.length;
   const findings = async (network) => (await audit(network.deployment())).findings;

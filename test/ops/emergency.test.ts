@@ -45,7 +45,7 @@ describe("An emergency", () => {
     return world;
   }
 
-  it("is met at once by a guardian, and ended only after the timelock's delay", async () => {
+  it("is met at once by a guardian, and ended only after the timelock's delay [no-coverage]", async () => {
     const { guardian, dex, factory, useDex, useVaults } = await published();
     expect((await taskJson("protocol:pause", { targets: ["all"], from: guardian.address })).paused).to.have.length(8);
     await expect(useDex()).to.be.revertedWithCustomError(dex, "InSafeMode");

@@ -14,7 +14,7 @@ import { cutOff, DELAY, deployer, guardian, proposer, testNetwork } from "./netw
 import { openPositions } from "./positions";
 import { withFirstFieldRemoved } from "./tampering";
 
-describe("Upgrading, on timed blocks and with a delay", () => {
+describe("Upgrading, on timed blocks and with a delay [no-coverage]", () => {
   let network, worth, snapshot, layouts;
 
   before(async () => {

@@ -12,7 +12,7 @@ import { protocolFixture } from "../helpers/protocol";
 import { runTask, servedChain, taskJson } from "../helpers/tasks";
 import { explorerStandIn } from "./explorers";
 
-describe("Verifying a deployment's sources", () => {
+describe("Verifying a deployment's sources [no-coverage]", () => {
   const API_KEY = "SECRETKEY123";
   const chain = servedChain();
   const { etherscan } = hre.config;
@@ -106,7 +106,7 @@ describe("Verifying a deployment's sources", () => {
       .and.not.include("verified");
   });
 
-  it("writes inputs that compile to the code on the chain, and publishes nothing unasked [no-coverage]", async () => {
+  it("writes inputs that compile to the code on the chain, and publishes nothing unasked", async () => {
     const { entry } = await published();
     const { folder, results } = await taskJson("protocol:verify");
     expect(results).to.deep.equal([]);
