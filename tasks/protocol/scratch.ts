@@ -1,9 +1,23 @@
 import { createProvider } from "hardhat/internal/core/providers/construction";
 import type { EthereumProvider, HardhatConfig, HardhatNetworkConfig } from "hardhat/types";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 
 export interface Upstream {
   url: string;
   httpHeaders?: Record<string, string>;
+}
+
+let forkCaches: string | undefined;
+
+/** A fork always caches on disk. Each gets an empty folder, since a local chain that restarts makes a cache stale. */
+function newForkCache(): string {
+  if (!forkCaches) {
+    const folder = (forkCaches = mkdtempSync(join(tmpdir(), "estuary-forks-")));
+    process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+  }
+  return mkdtempSync(join(forkCaches, "fork-"));
 }
 
 /** A chain in this process's memory, apart from the one that Hardhat runs on. It is gone when nothing refers to it. */
@@ -28,9 +42,8 @@ export function scratchChain(
     throwOnCallFailures: true,
     ...settings,
   };
-  // With no paths, a fork keeps no cache on disk, which a restarted local chain would make stale.
-  const bare = { ...config, paths: undefined, networks: { ...config.networks, hardhat } };
-  return createProvider(bare as unknown as HardhatConfig, "hardhat");
+  const paths = { ...config.paths, ...(hardhat.forking && { cache: newForkCache() }) };
+  return createProvider({ ...config, paths, networks: { ...config.networks, hardhat } }, "hardhat");
 }
 
 /** A fork of a chain at its latest block. It only ever reads from the node. */
