@@ -60,5 +60,7 @@ export async function instancesFixture() {
   for (const [name, args] of Object.entries({ CrocLpToken: pair, CrocSwapRouter: [], CrocSwapRouterBypass: [] })) {
     addresses[name] = (await ethers.deployContract(name, [contracts.CrocSwapDex, ...args])).target;
   }
+  const haltSwitch = await ethers.deployContract("CrocHaltSwitch", [contracts.CrocPolicy, contracts.Governance, []]);
+  addresses.CrocHaltSwitch = haltSwitch.target;
   return { addresses, governance: world.governance.address, stranger: world.bob.address };
 }

@@ -118,6 +118,7 @@ export const ACCESS = {
     NotEmergency: ["emergencyHalt", "emergencyReset"],
     PolicyForbids: ["invokePolicy"],
   },
+  CrocHaltSwitch: merge(owned("setIsGuardian"), { NotGuardian: ["halt"], open: ["acceptAdmin"] }),
   CrocLpToken: merge(ERC20, { NotDex: ["depositCrocLiq", "withdrawCrocLiq"] }),
   CrocSwapRouter: { open: ["swap"] },
   CrocSwapRouterBypass: { open: ["swap"] },
