@@ -17,7 +17,7 @@ import { schema } from "./schema";
 export interface Backend {
   /** The database schema that holds the tables. It also names the deployment in `_meta`. */
   schema: string;
-  /** Lends a connection to one request. */
+  /** Lends a connection to one request, whose work may be begun again. */
   read<Result>(work: (run: Run) => Promise<Result>): Promise<Result>;
   indexedBlock(run: Run): Promise<IndexedBlock>;
   /** Hears of failures that are not the client's doing. */
@@ -63,10 +63,10 @@ export async function answer(request: GraphRequest, backend: Backend): Promise<F
       indexedBlock: () => (indexed ??= backend.indexedBlock(run)),
     };
     const { variables: variableValues, operationName } = request;
-    return execute({ schema, document, contextValue, variableValues, operationName });
+    const result = await execute({ schema, document, contextValue, variableValues, operationName });
+    const fault = result.errors?.find(({ originalError }) => originalError && !(originalError instanceof GraphQLError));
+    if (fault) throw fault.originalError;
+    return result;
   });
-  if (!errors) return { data };
-  const fault = errors.find(({ originalError }) => originalError && !(originalError instanceof GraphQLError));
-  if (fault) throw fault.originalError;
-  return { errors: errors.slice(0, 10).map((error) => error.toJSON()) };
+  return errors ? { errors: errors.slice(0, 10).map((error) => error.toJSON()) } : { data };
 }

@@ -18,24 +18,34 @@ const runOn =
 /** All of a request's statements see the same block. */
 async function inSnapshot<Result>(pool: ConnectionPool, work: (run: Run) => Promise<Result>): Promise<Result> {
   const connection = await pool.connect();
-  let isSound = false;
+  let isOpen = true;
+  let last: Promise<unknown> = connection.query("begin isolation level repeatable read read only");
+  // A connection takes one statement at a time. After a failure, or the request's end, those that wait are not sent.
+  const run: Run = (text, params) => (last = last.then(() => (isOpen ? runOn(connection)(text, params) : [])));
   try {
-    await connection.query("begin isolation level repeatable read read only");
-    // A connection takes one statement at a time. Those that a failed request leaves waiting are never sent.
-    let isOpen = true;
-    let last: Promise<unknown> = Promise.resolve();
-    const result = await work((text, params) => {
-      const rows = last.then(() => (isOpen ? runOn(connection)(text, params) : []));
-      last = rows.catch(() => {});
-      return rows;
-    });
-    isOpen = false;
     await last;
-    await connection.query("rollback");
-    isSound = true;
-    return result;
+    return await work(run);
   } finally {
-    connection.release(!isSound);
+    isOpen = false;
+    await last.catch(() => {});
+    await connection.query("rollback").then(
+      () => connection.release(),
+      () => connection.release(true),
+    );
+  }
+}
+
+const LOCK_NOT_AVAILABLE = "55P03";
+const MAX_ATTEMPTS = 20;
+
+/** Ponder locks every table to undo a reorg. A reader gives way after half a second, so that the two cannot deadlock. */
+async function givingWay<Result>(read: () => Promise<Result>): Promise<Result> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await read();
+    } catch (error) {
+      if (attempt === MAX_ATTEMPTS || (error as { code?: string }).code !== LOCK_NOT_AVAILABLE) throw error;
+    }
   }
 }
 
@@ -60,7 +70,7 @@ export function databaseBackend(
 ): Backend {
   return {
     schema,
-    read: (work) => ("connect" in client ? inSnapshot(client, work) : work(runOn(client))),
+    read: (work) => ("connect" in client ? givingWay(() => inSnapshot(client, work)) : work(runOn(client))),
     indexedBlock: (run) => indexedBlock(run, schema),
     onError,
   };

@@ -86,9 +86,11 @@ export class Attempt {
       this.end({ reason: "the chain went back further than can be undone", wasRestarted: true, mustClear: true });
     } else if (text.includes("Failed to connect to PGlite")) {
       this.end({ reason: "the embedded database is damaged", mustClear: true });
-    } else if (level >= ERROR_LEVEL || /unrecoverable reorg|Failed database query/.test(msg)) {
-      if (!this.facts.wasRestarted) this.facts.reason = text;
+    } else if (level === undefined || /unrecoverable reorg|Failed database query/.test(msg)) {
       say(text);
+    } else if (level >= ERROR_LEVEL) {
+      // Ponder exits after any error, and the first is the cause.
+      this.facts.reason ??= text;
     }
   }
 

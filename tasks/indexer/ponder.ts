@@ -5,7 +5,8 @@ import type { App } from "./app";
 
 /** One line of Ponder's log. */
 export interface LogEntry {
-  level: number;
+  /** Absent from a line that the app or Node printed. */
+  level?: number;
   msg: string;
   port?: number;
   endpoint?: string;
@@ -43,7 +44,7 @@ function entryOf(line: string): LogEntry {
   } catch {
     // It is from the app or from Node.
   }
-  return { level: ERROR_LEVEL, msg: line };
+  return { msg: line };
 }
 
 export function spawnPonder(
@@ -55,7 +56,10 @@ export function spawnPonder(
 ): PonderProcess {
   const options = ["--root", folder, "--schema", settings.schema, "--log-format", "json", "-H", host, "-p", `${port}`];
   // It runs in the app's folder, away from any `.env.local`, and stops when the pipe to its standard input closes.
-  const child = spawn(process.execPath, [bin, command, ...options], { cwd: folder, env: environment(settings) });
+  const child = spawn(process.execPath, ["--no-deprecation", bin, command, ...options], {
+    cwd: folder,
+    env: environment(settings),
+  });
   for (const input of [child.stdout, child.stderr]) {
     createInterface({ input }).on("line", (line) => line.trim() && onLog(entryOf(line)));
   }
