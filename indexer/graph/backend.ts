@@ -19,7 +19,7 @@ const runOn =
 async function inSnapshot<Result>(pool: ConnectionPool, work: (run: Run) => Promise<Result>): Promise<Result> {
   const connection = await pool.connect();
   let isOpen = true;
-  let last: Promise<unknown> = connection.query("begin isolation level repeatable read read only");
+  let last = runOn(connection)("begin isolation level repeatable read read only", []);
   // A connection takes one statement at a time. After a failure, or the request's end, those that wait are not sent.
   const run: Run = (text, params) => (last = last.then(() => (isOpen ? runOn(connection)(text, params) : [])));
   try {
