@@ -81,6 +81,17 @@ export function tally(copies: readonly bigint[]): { ids: bigint[]; amounts: bigi
   return { ids: [...counts.keys()], amounts: [...counts.values()] };
 }
 
+/** `copies` without one entry for each of `taken`. */
+export function without(copies: readonly bigint[], taken: readonly bigint[]): bigint[] {
+  const { ids, amounts } = tally(taken);
+  const left = new Map(ids.map((id, index) => [id, Number(amounts[index])]));
+  return copies.filter((id) => {
+    const count = left.get(id) ?? 0;
+    left.set(id, count - 1);
+    return count <= 0;
+  });
+}
+
 /** The ids that appear more than once. */
 export function repeatsIn(copies: readonly bigint[]): bigint[] {
   const { ids, amounts } = tally(copies);

@@ -8,7 +8,7 @@ import {
   zeroPadValue,
 } from "ethers";
 import { chunksOf, readEach, unlessReverted } from "../chain/read";
-import { repeatsIn, sortIds, tally } from "../eligibility/tokenId";
+import { repeatsIn, sortIds, tally, without } from "../eligibility/tokenId";
 import { UserError } from "../errors";
 import { formatIds, plural } from "./units";
 
@@ -125,23 +125,26 @@ export async function recentLogs(provider: Provider, filter: Pick<Filter, "addre
   return [];
 }
 
-/** The ids that were ever sent to `owner`, or lately if the node will not search so far. */
+/** The ids that transfer logs leave with `owner`, and any ERC-1155 id ever sent; none if the node will not search so far. */
 async function idsReceived(collection: Collection, owner: string, fromBlock: number): Promise<bigint[]> {
   const topic = (name: string): string => ABI.getEvent(name)?.topicHash as string;
-  const to = zeroPadValue(owner, 32);
-  const topics =
-    collection.kind === "ERC-1155"
-      ? [[topic("TransferSingle"), topic("TransferBatch")], null, null, to]
-      : [topic("Transfer"), null, to];
-  const { address, provider } = collection;
-  const logs = await provider
-    .getLogs({ address, topics, fromBlock })
-    .catch(() => recentLogs(provider, { address, topics }));
   const idsIn = (log: Log): bigint[] => {
     const args = log.topics.length === 4 ? ABI.parseLog(log)?.args : undefined;
     return args ? [...(args.ids ?? [args.id])] : [];
   };
-  return sortIds(logs.flatMap(idsIn));
+  const logged = async (...topics: (string | string[] | null)[]): Promise<bigint[]> =>
+    (await collection.provider.getLogs({ address: collection.address, topics, fromBlock }).catch(() => [])).flatMap(
+      idsIn,
+    );
+  const account = zeroPadValue(owner, 32);
+  if (collection.kind === "ERC-1155") {
+    return sortIds(await logged([topic("TransferSingle"), topic("TransferBatch")], null, null, account));
+  }
+  const [arrived, left] = await Promise.all([
+    logged(topic("Transfer"), null, account),
+    logged(topic("Transfer"), account),
+  ]);
+  return sortIds(without(arrived, left));
 }
 
 export interface Search {

@@ -3,7 +3,7 @@ import { NFTXMintRequestEligibility__factory } from "../../../typechain-types";
 import { chunksOf } from "../../chain/read";
 import { previewEligible } from "../../eligibility/preview";
 import { firstIds, leavesOf } from "../../eligibility/rule";
-import { repeatsIn, sortIds, tally } from "../../eligibility/tokenId";
+import { repeatsIn, sortIds, tally, without } from "../../eligibility/tokenId";
 import { UserError } from "../../errors";
 import { type Collection, describeNfts, findOwned, shortfall } from "../collection";
 import { countOf, isDemo, mistake } from "../file/spec";
@@ -31,17 +31,6 @@ async function eligibleAmong(launch: Launch, state: LaunchState, ids: readonly b
     return previewEligible(provider, spec.rule, made(state.collection).address, ids);
   const verdicts = await verdictsOn(gated(launch, state), ids);
   return ids.filter((_, index) => verdicts[index] !== "refused");
-}
-
-/** `copies` without one entry for each of `taken`. */
-function without(copies: readonly bigint[], taken: readonly bigint[]): bigint[] {
-  const { ids, amounts } = tally(taken);
-  const left = new Map(ids.map((id, index) => [id, Number(amounts[index])]));
-  return copies.filter((id) => {
-    const count = left.get(id) ?? 0;
-    left.set(id, count - 1);
-    return count <= 0;
-  });
 }
 
 async function requireUsable(launch: Launch, state: LaunchState, key: string, listed: bigint[]): Promise<void> {
