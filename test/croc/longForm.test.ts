@@ -49,6 +49,101 @@ describe("DEX long-form orders", () => {
     );
   });
 
+  it("accepts a flow at its limit, and forfeits a credit up to the dust threshold but never a debt", async () => {
+    const { impact, bob, base, quote, pool, key, buy, order } = await withOrder();
+    for (const beyondDust of [0n, 1n]) {
+      const { quoteFlow } = await impact.calcImpact(...key, true, true, E18, 0, croc.MAX_PRICE);
+      const settle = { token: pool.quote, limitQty: quoteFlow, dustThresh: -quoteFlow - beyondDust };
+      const sent = await order({ swap: buy }, { settle }, { limitQty: E18, dustThresh: MAX_UINT128 });
+      await expect(sent).to.changeTokenBalance(base, bob, -E18);
+      await expect(sent).to.changeTokenBalance(quote, bob, -quoteFlow * beyondDust);
+    }
+  });
+
+  it("books forfeited dust, ether too, as the protocol's fees", async () => {
+    const { dex, query, bob, pool, send } = await withOrder();
+    const native = croc.poolOf(croc.NATIVE, pool.quote, pool.poolIdx);
+    await send(bob, croc.initPool({ ...native, price: 2n * croc.Q64 }), E18);
+    await send(bob, croc.mintAmbient({ ...native, qty: 1000n }), E18);
+    const pools = [{ poolIdx: pool.poolIdx, ambient: { isAdd: false, liquidity: 100n } }];
+    const hops = [{ pools, settle: { token: pool.quote, dustThresh: 50n } }];
+    const burn = croc.longForm({ open: { token: croc.NATIVE, dustThresh: 200n }, hops });
+    for (const times of [1n, 2n]) {
+      await expect(send(bob, burn)).to.changeEtherBalance(dex, 0);
+      const accrued = [await query.queryProtocolAccum(croc.NATIVE), await query.queryProtocolAccum(pool.quote)];
+      expect(accrued).to.eql([200n * times, 50n * times]);
+    }
+  });
+
+  it("rolls a swap's quantity and direction from the gap, by each type", async () => {
+    const { bob, pool, order, deposit, logged } = await withOrder();
+    await deposit(bob, pool.base, 9999n);
+    // A buy's limit, which a roll that turns it into a sell must drop.
+    const swap = { isBuy: true, inBaseQty: true, limitPrice: 2n * croc.Q64 };
+    for (const [rollType, qty, baseFlow] of [
+      [1, 500n, -500n],
+      [2, 500n, 500n],
+      [3, 500n, 10_499n],
+      [4, 2500n, 2499n],
+      [5, 500n, 9499n],
+      [5, 10_499n, -500n],
+      [6, 500n, 10_499n],
+    ] as const) {
+      const [event] = await logged(order({ swap: { ...swap, rollType, qty }, offsetSurplus: true }), "CrocSwap");
+      expect(event.baseFlow, `type ${rollType}`).to.equal(baseFlow);
+    }
+  });
+
+  it("carries a hop's output into the next one's entry, and not into its exit", async () => {
+    const { dex, bob, pool, buy } = await withOrder();
+    const flowsOf = async (directive) => {
+      const hops = [
+        { pools: [{ poolIdx: pool.poolIdx, swap: buy }], settle: { token: pool.quote } },
+        { pools: [{ poolIdx: pool.poolIdx, ...directive }], settle: { token: pool.base } },
+      ];
+      const order = croc.longForm({ open: { token: pool.base }, hops });
+      return croc.decodeChannelFlows(await dex.connect(bob).userCmd.staticCall(...order));
+    };
+    const [paid, passed, returned] = await flowsOf({ swap: { isBuy: true, inBaseQty: false, rollType: 5, qty: 0n } });
+    expect([paid, passed]).to.eql([E18, 0n]);
+    expect(-returned).to.be.closeTo((E18 * 994n) / 1000n, E18 / 10_000n);
+    const exit = await flowsOf({ swap: { isBuy: false, inBaseQty: true, rollType: 5, qty: 700n }, rollExit: true });
+    expect(exit[2]).to.equal(-700n);
+  });
+
+  it("settles the native coin under the last channel's flag, whatever its own", async () => {
+    const { dex, query, bob, pool, send, deposit } = await withOrder();
+    const native = croc.poolOf(croc.NATIVE, pool.quote, pool.poolIdx);
+    await send(bob, croc.initPool({ ...native, price: croc.Q64 }), E18);
+    await deposit(bob, croc.NATIVE, 1000n);
+    const pools = [{ poolIdx: pool.poolIdx, ambient: { isAdd: true, liquidity: 96n } }];
+    for (const [useSurplus, fromValue] of [
+      [false, 100n],
+      [true, 0n],
+    ] as const) {
+      const hops = [{ pools, settle: { token: pool.quote, useSurplus } }];
+      const order = croc.longForm({ open: { token: croc.NATIVE, useSurplus: !useSurplus }, hops });
+      await expect(send(bob, order, 100n)).to.changeEtherBalance(dex, fromValue);
+      expect(await query.querySurplus(bob, croc.NATIVE)).to.equal(900n + fromValue);
+    }
+  });
+
+  it("mints off the grid only when asked to, on a grid, near the price and on the named token's terms", async () => {
+    const { dex, pool, createPool, govern, order, refuses } = await withOrder();
+    await govern(croc.setOffGrid({ token: pool.quote, unitCollateral: E18, awayTicks: 20 }));
+    const gridless = await createPool({ poolIdx: 1, tickSize: 0 });
+    const mint = (highTick, hop, poolIdx = pool.poolIdx) =>
+      order({ poolIdx, ranges: [{ lowTick: 0, highTick, isAdd: true, liquidity: LIQ }] }, hop);
+    const improved = { improveEnabled: true, improveInBase: false };
+    await refuses(mint(20, { ...improved, improveEnabled: false }), "OffGrid");
+    await refuses(mint(20, { ...improved, improveInBase: true }), "OffGrid");
+    await refuses(mint(20, improved, gridless.poolIdx), "OffGrid");
+    await refuses(mint(21, improved), "OffGrid");
+    await expect(mint(20, improved)).to.emit(dex, "CrocRange");
+    await govern(croc.setOffGrid({ token: pool.quote, unitCollateral: 0, awayTicks: 20 }));
+    await refuses(mint(20, improved), "OffGrid");
+  });
+
   it("refuses a credit that would not fit an int128", async () => {
     const { bob, pool, createPool, send, refuses } = await withOrder();
     const pools = [pool, await createPool({ poolIdx: 1 })];

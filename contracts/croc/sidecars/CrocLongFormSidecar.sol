@@ -6,6 +6,7 @@ import {Callpath} from "../libraries/Codes.sol";
 import {Hops} from "../libraries/Hops.sol";
 import {Session} from "../libraries/Session.sol";
 import {Settlement} from "../libraries/Settlement.sol";
+import {Store} from "../libraries/Store.sol";
 import {Surplus} from "../libraries/Surplus.sol";
 import {Channel, Order, OrderLib} from "../types/Order.sol";
 import {CrocSidecar} from "./CrocSidecar.sol";
@@ -47,9 +48,15 @@ contract CrocLongFormSidecar is CrocSidecar {
         for (uint256 i; i < channels.length; ++i) {
             Channel memory channel = channels[i];
             int256 flow = flows[i];
-            if (flow <= 0 && uint256(-flow) <= channel.dustThresh) continue;
-            if (channel.token == Settlement.NATIVE) nativeDue += flow;
-            else due[i] = channel.useSurplus ? Surplus.absorb(user, channel.token, flow) : flow;
+            if (flow == 0) continue;
+            if (flow < 0 && uint256(-flow) <= channel.dustThresh) {
+                // What the user forfeits would otherwise belong to nobody.
+                Store.state().protocolFees[channel.token] += uint256(-flow);
+            } else if (channel.token == Settlement.NATIVE) {
+                nativeDue += flow;
+            } else {
+                due[i] = channel.useSurplus ? Surplus.absorb(user, channel.token, flow) : flow;
+            }
         }
         if (nativeDue != 0 && channels[channels.length - 1].useSurplus) {
             nativeDue = Surplus.absorb(user, Settlement.NATIVE, nativeDue);
