@@ -38,6 +38,7 @@ contract CrocOddToken is ERC20, CrocMeddler {
     }
 
     Habit private _habit;
+    address private _blocked;
 
     function setHabit(Habit habit) external {
         _habit = habit;
@@ -45,6 +46,15 @@ contract CrocOddToken is ERC20, CrocMeddler {
 
     function mint(address to, uint256 amount) external {
         _mint(to, amount);
+    }
+
+    function setBlocked(address holder) external {
+        _blocked = holder;
+    }
+
+    function rebase(address holder, uint256 balance) external {
+        _burn(holder, balanceOf(holder));
+        _mint(holder, balance);
     }
 
     function name() public pure override returns (string memory) {
@@ -57,17 +67,17 @@ contract CrocOddToken is ERC20, CrocMeddler {
 
     function transfer(address to, uint256 amount) public override returns (bool) {
         super.transfer(to, amount);
-        return _finish(to);
+        return _finish(msg.sender, to);
     }
 
     function transferFrom(address from, address to, uint256 amount) public override returns (bool) {
         super.transferFrom(from, to, amount);
-        return _finish(to);
+        return _finish(from, to);
     }
 
-    function _finish(address to) private returns (bool) {
+    function _finish(address from, address to) private returns (bool) {
         _meddle();
-        require(_habit != Habit.Reverts, "frozen");
+        require(_habit != Habit.Reverts && from != _blocked && to != _blocked, "frozen");
         if (_habit == Habit.KeepsOneWei) _burn(to, 1);
         if (_habit == Habit.ReturnsNothing) {
             assembly ("memory-safe") {
