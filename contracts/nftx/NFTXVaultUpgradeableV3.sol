@@ -82,6 +82,7 @@ contract NFTXVaultUpgradeableV3 is VaultAdministration, VToken, NFTReceiver, Ree
     ) external payable nonReentrant returns (uint256 vTokensMinted) {
         FeeTerms memory terms = _terms(Operation.Mint, false);
         if (!_settings().enableMint) revert MintingDisabled();
+        _checkRecipient(to);
 
         amounts = _amountsThatCount(amounts);
         uint256 copies = _copies(tokenIds, amounts);
@@ -302,7 +303,7 @@ contract NFTXVaultUpgradeableV3 is VaultAdministration, VToken, NFTReceiver, Ree
     }
 
     function _sendOut(uint256[] calldata ids, address to) private returns (Deposit[] memory deposits) {
-        if (to == address(0) || to == address(this)) revert InvalidRecipient(to);
+        _checkRecipient(to);
         INFTXEligibility module = _module();
         if (address(module) != address(0)) module.beforeRedeemHook(ids);
 
@@ -315,6 +316,10 @@ contract NFTXVaultUpgradeableV3 is VaultAdministration, VToken, NFTReceiver, Ree
         }
         for (uint256 i; i < ids.length; ++i) asset.sendTo(to, ids[i], 1);
         if (address(module) != address(0)) module.afterRedeemHook(ids);
+    }
+
+    function _checkRecipient(address to) private view {
+        if (to == address(0) || to == address(this)) revert InvalidRecipient(to);
     }
 
     /// @dev Reverts if the operation is paused.

@@ -129,6 +129,20 @@ describe("A vault's custody", () => {
       );
     });
 
+    it("lists an id again after its last copy has left, and refuses a deposit too large to record", async () => {
+      const { editions, multi, alice } = await loadFixture(vaultsFixture);
+      await editions.mint([7], [1], alice, alice);
+      await editions.swap([7], [1], [7], alice, alice, ANY, false);
+      expect([await editions.allHoldings(), await editions.pointerIndex1155(7)]).to.deep.equal([[7], 1]);
+
+      await multi.mint(alice, 9, 2n ** 48n);
+      await expect(editions.mint([9], [2n ** 48n], alice, alice)).to.be.revertedWithCustomError(
+        editions,
+        "SafeCastOverflowedUintDowncast",
+      );
+      expect(await editions.mint.staticCall([9], [2n ** 48n - 1n], alice, alice)).to.equal(eth(2n ** 48n - 1n));
+    });
+
     it("never hands out the copy that a swap brings in", async () => {
       const { editions, alice } = await loadFixture(vaultsFixture);
       await expect(editions.swap([7], [1], [7], alice, alice, ANY, false)).to.be.revertedWithCustomError(
@@ -206,6 +220,7 @@ describe("A vault's custody", () => {
           vault,
           "InvalidDepositor",
         );
+        await expect(vault.mint([4], [], alice, nobody)).to.be.revertedWithCustomError(vault, "InvalidRecipient");
         await expect(vault.redeem([1], nobody, 0, ANY, false)).to.be.revertedWithCustomError(vault, "InvalidRecipient");
       }
     });
@@ -264,6 +279,8 @@ describe("A vault's custody", () => {
     await vault.decreaseAllowance(bob, 3);
     expect(await vault.allowance(alice, bob)).to.equal(7);
     await expect(vault.decreaseAllowance(bob, 8)).to.be.revertedWithCustomError(vault, "ERC20InsufficientAllowance");
+    await vault.decreaseAllowance(bob, 7);
+    expect(await vault.allowance(alice, bob)).to.equal(0);
     await vault.approve(bob, ANY);
     await vault.connect(bob).transferFrom(alice, bob, 1);
     expect(await vault.allowance(alice, bob)).to.equal(ANY);
