@@ -9,7 +9,7 @@ import {NFTXEligibility} from "./NFTXEligibility.sol";
 abstract contract CuratedEligibility is NFTXEligibility, OwnableUpgradeable, IdSet {
     error ZeroAddress();
 
-    function finalized() external view virtual override returns (bool) {
+    function finalized() public view virtual override returns (bool) {
         return isInitialized() && owner() == address(0);
     }
 

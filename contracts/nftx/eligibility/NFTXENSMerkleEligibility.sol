@@ -2,11 +2,10 @@
 pragma solidity ^0.8.28;
 
 import {INameRegistrar} from "../interfaces/IRuleSources.sol";
-import {NFTXEligibility} from "./NFTXEligibility.sol";
 import {ProvenIds} from "./ProvenIds.sol";
 
 /// @title Accepts proven ENS names that have long enough to run
-contract NFTXENSMerkleEligibility is NFTXEligibility, ProvenIds {
+contract NFTXENSMerkleEligibility is ProvenIds {
     address private immutable _registrar;
 
     /// @notice The seconds for which a name must still be registered.

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 pragma solidity ^0.8.28;
 
-import {NFTXEligibility} from "./NFTXEligibility.sol";
 import {ProvenIds} from "./ProvenIds.sol";
 
 /// @title Accepts the ids of a Merkle tree, each once it has been proven with `processToken`
-contract NFTXMerkleEligibility is NFTXEligibility, ProvenIds {
+contract NFTXMerkleEligibility is ProvenIds {
     /// @param configData `abi.encode(bytes32 root, string description, string leavesURI)`
     function __NFTXEligibility_init_bytes(bytes calldata configData) external {
         (bytes32 root, string memory description, string memory leavesURI) = abi.decode(

@@ -25,6 +25,8 @@ contract NFTXMintRequestEligibility is VaultBoundEligibility, GuardianPausable, 
 
     bool public allowTrustedApprovals;
     Collection private _asset;
+    /// @dev Requests that are approved and still open.
+    uint256 private _unclaimed;
     /// @notice An amount of 0 means no open request.
     mapping(address holder => mapping(uint256 tokenId => MintRequest)) public mintRequests;
 
@@ -85,7 +87,9 @@ contract NFTXMintRequestEligibility is VaultBoundEligibility, GuardianPausable, 
     ) external payable nonReentrant onlyCurator {
         if (nftIds.length != holders.length) revert LengthMismatch();
         for (uint256 i; i < nftIds.length; ++i) {
-            _openRequest(holders[i], nftIds[i]).approved = true;
+            MintRequest storage request = _openRequest(holders[i], nftIds[i]);
+            if (!request.approved) ++_unclaimed;
+            request.approved = true;
             emit RequestApproved(holders[i], nftIds[i]);
         }
         emit Approve(nftIds);
@@ -138,6 +142,11 @@ contract NFTXMintRequestEligibility is VaultBoundEligibility, GuardianPausable, 
         emit NFTXEligibilityInit(firstOwner, tokenIds);
     }
 
+    /// @notice False while an approved request is open, even without an owner: minting it adds its id to the set.
+    function finalized() public view override returns (bool) {
+        return super.finalized() && _unclaimed == 0;
+    }
+
     function is1155() public view returns (bool) {
         return _asset.kind == AssetKind.ERC1155;
     }
@@ -169,7 +178,9 @@ contract NFTXMintRequestEligibility is VaultBoundEligibility, GuardianPausable, 
     }
 
     function _close(address holder, uint256 tokenId, bool minted) private returns (uint256 amount) {
-        amount = _openRequest(holder, tokenId).amount;
+        MintRequest storage request = _openRequest(holder, tokenId);
+        amount = request.amount;
+        if (request.approved) --_unclaimed;
         delete mintRequests[holder][tokenId];
         emit RequestClosed(holder, tokenId, minted);
     }

@@ -3,13 +3,14 @@ pragma solidity ^0.8.28;
 
 import {MerkleProof} from "@openzeppelin/contracts/utils/cryptography/MerkleProof.sol";
 import {LibString} from "solady/src/utils/LibString.sol";
+import {NFTXEligibility} from "./NFTXEligibility.sol";
 
 /// @title Ids that have been proven to be leaves of a Merkle tree
 /// @notice A leaf is the keccak256 of an id's decimal digits; a parent is that of its two children, smaller first.
 /// Anyone proves an id, once and for good.
 /// @dev Leaves are hashed only once. To pass an inner node off as a leaf, both of its children would have to be
 /// hashes made of ASCII digits alone.
-abstract contract ProvenIds {
+abstract contract ProvenIds is NFTXEligibility {
     bytes32 public merkleRoot;
     /// @notice What the tree stands for, in words.
     string public merkleReference;
@@ -37,14 +38,15 @@ abstract contract ProvenIds {
         return !(validTokenHashes[leaf] && MerkleProof.verifyCalldata(merkleProof, merkleRoot, leaf));
     }
 
-    /// @notice Marks the id if the proof holds. A bad proof answers false and changes nothing.
+    /// @notice Marks the id if the proof holds. A bad proof answers false and changes nothing. A good one for an id
+    /// that is marked already answers whether the id is eligible now.
     function processToken(uint256 tokenId, bytes32[] calldata merkleProof) public returns (bool valid) {
         bytes32 leaf = _leaf(tokenId);
-        valid = MerkleProof.verifyCalldata(merkleProof, merkleRoot, leaf);
-        if (valid && !validTokenHashes[leaf]) {
-            validTokenHashes[leaf] = true;
-            emit TokenProven(tokenId);
-        }
+        if (!MerkleProof.verifyCalldata(merkleProof, merkleRoot, leaf)) return false;
+        if (validTokenHashes[leaf]) return _isEligible(tokenId);
+        validTokenHashes[leaf] = true;
+        emit TokenProven(tokenId);
+        return true;
     }
 
     function _setTree(bytes32 root, string memory description, string memory leavesURI) internal {

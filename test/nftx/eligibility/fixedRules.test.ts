@@ -80,6 +80,10 @@ describe("The Merkle module", () => {
     expect(await module.checkEligible([10, 11, 13])).to.deep.equal([true, false, false]);
     expect(await module.validTokenHashes(TEN)).to.equal(true);
     expect(await module.requiresProcessing(10, [TWELVE])).to.equal(true);
+    expect(await module.requiresProcessing(10, [ELEVEN, TWELVE])).to.equal(false);
+    expect(await module.requiresProcessing(11, [TEN, TWELVE])).to.equal(true);
+    const proofs = [[ELEVEN, TWELVE], [TEN, TWELVE], []];
+    expect(await module.processTokens.staticCall([10, 11, 12], proofs)).to.deep.equal([true, true, false]);
     await expect(module.processTokens([10, 11], [[]])).to.be.revertedWithCustomError(module, "MissingProofs");
   });
 });
@@ -101,6 +105,7 @@ describe("The ENS module", () => {
       await time.increaseTo(moment);
       expect(await module.checkIsEligible(10)).to.equal(false);
     }
+    expect(await module.processToken.staticCall(10, [ELEVEN, TWELVE])).to.equal(false);
   });
 });
 
@@ -176,6 +181,8 @@ describe("Modules that ask the collection", () => {
     const world = await loadFixture(kittiesFixture);
     const { module } = await trait(world, world.kitties, [[GET_KITTY, 10, EQUAL, 0]]);
     await expect(module.checkIsEligible(1)).to.be.revertedWithCustomError(module, "AnswerTooShort");
+    const most = await trait(world, world.kitties, Array(8).fill([GET_KITTY, 9, EQUAL, 1]));
+    expect(await most.module.checkIsEligible(1)).to.equal(true);
     for (const count of [0, 9]) {
       const conditions = Array(count).fill([GET_KITTY, 0, EQUAL, 0]);
       await expect(trait(world, world.kitties, conditions)).to.be.revertedWithCustomError(module, "BadConditionCount");

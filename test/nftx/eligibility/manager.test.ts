@@ -38,6 +38,20 @@ describe("The eligibility manager", () => {
     await expect(manager.modules(99)).to.be.revertedWithCustomError(manager, "UnknownModule");
   });
 
+  it("replaces a module with one that is listed already, and knows no index past its list", async () => {
+    const { manager } = await loadFixture(nftxFixture);
+    const { implementation } = await manager.modules(1);
+    await manager.updateModule(0, implementation);
+    expect((await manager.modules(0)).name).to.equal("Range");
+    const end = (await manager.allModules()).length;
+    for (const attempt of [
+      () => manager.updateModule(end, implementation),
+      () => manager.deployEligibility(end, "0x"),
+    ]) {
+      await expect(attempt()).to.be.revertedWithCustomError(manager, "UnknownModule").withArgs(end);
+    }
+  });
+
   it("makes a minimal proxy for anyone, which is configured once", async () => {
     const { manager, bob } = await loadFixture(nftxFixture);
     const address = await manager.connect(bob).deployEligibility.staticCall(1, ONE_TO_NINE);
@@ -85,6 +99,26 @@ describe("Gating a vault", () => {
       vault,
       "EligibilityAlreadySet",
     );
+  });
+
+  it("opens a vault that accepted nothing, and lets NFTs that are inside already leave", async () => {
+    const world = await loadFixture(nftxFixture);
+    const { alice } = world;
+    const { vault: closed } = await createVault(world, { allowAll: false });
+    await expect(closed.mint([1], [], alice, alice)).to.be.revertedWithCustomError(closed, "NotEligible");
+    await closed.deployEligibilityStorage(1, ONE_TO_NINE);
+    await expect(closed.mint([1], [], alice, alice)).to.emit(closed, "Minted");
+
+    const { vault } = await createVault(world);
+    await vault.mint([10], [], alice, alice);
+    expect(await vault.allowAllItems()).to.equal(true);
+    await vault.deployEligibilityStorage(1, ONE_TO_NINE);
+    expect(await vault.allowAllItems()).to.equal(false);
+    await expect(vault.swap([11], [], [10], alice, alice, 0, false)).to.be.revertedWithCustomError(
+      vault,
+      "NotEligible",
+    );
+    await expect(vault.redeem([10], alice, 0, 0, false)).to.emit(vault, "Redeemed");
   });
 
   it("refuses a module that was written for another collection", async () => {

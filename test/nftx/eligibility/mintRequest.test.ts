@@ -114,6 +114,36 @@ describe("The MintRequest module", () => {
     });
   }
 
+  it("is not finalized while an approved request could still add an id to its set", async () => {
+    const { module, curator, alice } = await loadFixture(requestsFixture);
+    await module.requestMint([33, 34], [1, 1]);
+    await curator.approveMintRequests([31, 32, 31], [alice, alice, alice], false);
+    await curator.finalizeEligibility();
+    for (const close of [
+      () => module.reclaimRequestedMint([33]),
+      () => module.reclaimRequestedMint([32]),
+      () => module.claimUnminted([31], [alice], PLENTY),
+    ]) {
+      expect(await module.finalized()).to.equal(false);
+      await close();
+    }
+    expect(await module.finalized()).to.equal(true);
+    expect(await module.checkEligible([31, 32, 33, 34])).to.deep.equal([true, false, false, false]);
+  });
+
+  it("pays no fee from ETH that is not its caller's, and lets no stranger curate beside the guardians", async () => {
+    const { module, curator, vault, alice } = await loadFixture(requestsFixture);
+    await setBalance(module.target, eth(100));
+    await expect(curator.approveMintRequests([31], [alice], true)).to.be.revertedWithCustomError(
+      vault,
+      "InsufficientETHSent",
+    );
+    await curator.setEligibilityPreferences(true);
+    await expect(module.setUniqueEligibilities([50], true)).to.be.revertedWithCustomError(module, "NotCurator");
+    await curator.setUniqueEligibilities([40], false);
+    expect([await module.checkIsEligible(40), await module.finalized()]).to.deep.equal([false, false]);
+  });
+
   it("shuts out an id that has left", async () => {
     const { module, curator, vault, alice } = await loadFixture(requestsFixture);
     await curator.approveMintRequests([31], [alice], true, PLENTY);
