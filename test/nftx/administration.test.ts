@@ -28,6 +28,7 @@ describe("The vault factory", () => {
     expect([await vault.manager(), await vault.owner()]).to.deep.equal([bob.address, governance.address]);
     expect([await vault.name(), await vault.vaultFactory()]).to.deep.equal(["Apes", factory.target]);
     expect(await factory.allVaults()).to.deep.equal([predicted]);
+    expect([await factory.vaultsForAsset(nft), await factory.vaultsForAsset(bob)]).to.deep.equal([[predicted], []]);
     expect(await upgrades.erc1967.getBeaconAddress(predicted)).to.equal(await factory.beacon());
     await expect(factory.vault(1)).to.be.revertedWithCustomError(factory, "UnknownVault").withArgs(1);
   });
@@ -109,6 +110,19 @@ describe("The vault factory", () => {
     await expect(factory.connect(bob).disableVaultFees(0)).to.be.revertedWithCustomError(factory, "CallerIsNotVault");
   });
 
+  it("lets its owner set one vault's fees, each up to one half, and leaves the others alone", async () => {
+    const world = await loadFixture(marketFixture);
+    const { factory } = world;
+    const { vault, vaultId } = await createVault(world);
+    const [most, defaults] = [Array(3).fill(eth(0.5)), await vault.vaultFees()];
+    await expect(factory.setVaultFees(vaultId, ...most))
+      .to.emit(factory, "UpdateVaultFees")
+      .withArgs(vaultId, ...most);
+    expect([await vault.vaultFees(), await world.vault.vaultFees()]).to.deep.equal([most, defaults]);
+    await expect(factory.disableVaultFees(vaultId)).to.emit(factory, "DisableVaultFees").withArgs(vaultId);
+    expect(await vault.vaultFees()).to.deep.equal(defaults);
+  });
+
   it("pauses one operation at a time, for everyone but the owner", async () => {
     const { factory, vault, nft, alice, bob, governance } = await loadFixture(marketFixture);
     await expect(factory.pause(1)).to.be.revertedWithCustomError(factory, "NotGuardian");
@@ -127,6 +141,8 @@ describe("The vault factory", () => {
       await byLock(governance)[lock]();
       await factory.unpause(lock);
     }
+    await factory.setIsGuardian(bob, false);
+    await expect(factory.connect(bob).pause(1)).to.be.revertedWithCustomError(factory, "NotGuardian");
   });
 
   it("moves every vault with one upgrade, and loses nothing", async () => {

@@ -2,6 +2,7 @@ import { loadFixture } from "@nomicfoundation/hardhat-toolbox/network-helpers";
 import { expect } from "chai";
 import fc from "fast-check";
 import { ethers } from "hardhat";
+import { SETTINGS } from "../alpha/world";
 import {
   ANY,
   call,
@@ -54,6 +55,20 @@ describe("The fee distributor", () => {
     await expect(await distribute(world, vaultId, 400)).to.changeTokenBalances(weth, [bob, treasury], [100, 300]);
     await distributor.setReceivers([account(bob, 0)]);
     await expect(await distribute(world, vaultId, 400)).to.changeTokenBalances(weth, [bob, treasury], [0, 400]);
+  });
+
+  it("rounds each share down, pays no share of nothing, and adds the dust to the vault's next fee", async () => {
+    const world = await loadFixture(marketFixture);
+    const { distributor, vaultId, weth, bob, carol, treasury, pool: rewardPool } = world;
+    const receivers = [bob, rewardPool, carol, treasury];
+    await distributor.setReceivers([account(bob, 1), pool(2), account(carol, 4)]);
+    const small = await distribute(world, vaultId, 1);
+    for (const event of ["WethDistributedToAddress", "WethDistributedToPool"])
+      await expect(small).not.to.emit(distributor, event);
+    await expect(await distribute(world, vaultId, 19)).to.changeTokenBalances(weth, receivers, [2, 5, 11, 0]);
+    await expect(await distribute(world, vaultId, 5)).to.changeTokenBalances(weth, receivers, [1, 2, 4, 0]);
+    expect(await distributor.totalKept()).to.equal(0);
+    await expect(distributor.distribute(vaultId)).not.to.emit(distributor, "WethKept");
   });
 
   it("pays the treasury when the pool has no liquidity", async () => {
@@ -120,6 +135,29 @@ describe("The fee distributor", () => {
       expect(await distributor.totalKept()).to.equal(0);
     });
 
+    it("cannot stop a managed vault's depositor of one block from sharing in that vault's part of a fee", async () => {
+      const world = await loadFixture(marketFixture);
+      const { book, distributor, vault, vaultId, weth, alice, pool: rewardPool } = world;
+      const factory = await ethers.getContractAt("AlphaProVaultFactory", book.contracts.AlphaProVaultFactory);
+      await factory.createVault({ ...SETTINGS, pool: rewardPool, manager: alice });
+      const managed = await ethers.getContractAt("AlphaProVault", await factory.vaults(0), alice);
+      for (const token of [vault, weth]) await token.approve(managed, ANY);
+      await managed.deposit(eth(4), eth(8), 0, 0, alice);
+      await managed.rebalance();
+
+      const wallet = await fundedWallet(world);
+      const [shares] = await managed.deposit.staticCall(eth(1), eth(2), 0, 0, wallet);
+      await weth.transfer(distributor, eth(1));
+      await wallet.run([
+        ...[vault, weth].map((token) => call(token, "approve", [managed, ANY])),
+        call(managed, "deposit", [eth(1), eth(2), 0, 0, wallet]),
+        call(distributor, "distribute", [vaultId]),
+        call(managed, "withdraw", [shares, 0, 0, wallet]),
+      ]);
+      // The visitor held a fifth of the shares.
+      expect((await weth.balanceOf(wallet)) - eth(100)).to.be.within(eth(0.01), eth(0.2));
+    });
+
     it("does not hold a fee back for a swap in the same block", async () => {
       const world = await loadFixture(marketFixture);
       const { distributor, vaultId, weth, callee, pool: rewardPool } = world;
@@ -175,6 +213,8 @@ describe("The fee distributor", () => {
     await expect(vault.redeem([1], alice, 0, ANY, false, { value: fee })).to.changeTokenBalance(weth, distributor, fee);
 
     await weth.transfer(distributor, 7);
+    await vault.transfer(distributor, 9);
+    await expect(distributor.rescueTokens(vault)).to.changeTokenBalance(vault, governance, 9);
     await expect(distributor.rescueTokens(weth)).to.changeTokenBalance(weth, governance, 7);
     const other = await createVault(world);
     await expect(distributor.distribute(other.vaultId)).to.changeTokenBalance(weth, distributor, 0);
@@ -196,6 +236,14 @@ describe("The fee distributor", () => {
         distributor,
         "NotAPoolOfToken",
       );
+
+      await distributor.setIsGuardian(bob, true);
+      await asRouter.pause(1);
+      await expect(asRouter.distributeVTokensToPool(rewardPool, vault, 1)).to.be.revertedWithCustomError(
+        distributor,
+        "Paused",
+      );
+      await distributor.unpause(1);
 
       await asRouter.distributeVTokensToPool(rewardPool, vault, eth(1));
       await rewardPool.connect(carol).burn(-24000, 24000, 0);
@@ -232,6 +280,7 @@ describe("The fee distributor", () => {
       for (const [attempt, error] of [
         [() => ethers.deployContract("NFTXFeeDistributorV3", [factory, amm, weth, zero, 3000]), "ZeroAddress"],
         [() => ethers.deployContract("NFTXFeeDistributorV3", [zero, amm, weth, factory, 3000]), "ZeroAddress"],
+        [() => ethers.deployContract("NFTXFeeDistributorV3", [factory, amm, zero, factory, 3000]), "ZeroAddress"],
         [() => distributor.setTreasuryAddress(zero), "ZeroAddress"],
         [() => distributor.setTreasuryAddress(distributor), "TreasuryIsDistributor"],
         [() => distributor.setNFTXRouter(zero), "ZeroAddress"],

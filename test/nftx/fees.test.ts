@@ -170,6 +170,22 @@ describe("A vault's fees", () => {
     );
   });
 
+  it("round down, are returned to the caller, and need no more than their exact amount, in ETH or WETH", async () => {
+    const { vault, factory, vaultId, pool, weth, alice } = await loadFixture(marketFixture);
+    const price = await factory.getTwapX96(pool);
+    const [redeemFee, swapFee] = [eth(0.06), eth(0.04)].map((vTokens) => (vTokens * price) >> 96n);
+    expect(await factory.quoteSwap(vaultId, [1, 2])).to.deep.equal([swapFee, 0, 0]);
+    expect(await vault.swap.staticCall([31, 32], [], [1, 2], alice, alice, 0, false, { value: swapFee })).to.equal(
+      swapFee,
+    );
+    await weth.approve(vault, ANY);
+    expect(await vault.redeem.staticCall([1, 2], alice, redeemFee, 0, false)).to.equal(redeemFee);
+    await expect(vault.redeem([1, 2], alice, redeemFee - 1n, 0, false)).to.be.revertedWithCustomError(
+      vault,
+      "InsufficientETHSent",
+    );
+  });
+
   it("are waived for an excluded caller, unless it asks to pay", async () => {
     const { vault, factory, alice } = await loadFixture(marketFixture);
     await expect(factory.setFeeExclusion(alice, true)).to.emit(factory, "FeeExclusion").withArgs(alice, true);
@@ -192,6 +208,31 @@ describe("A vault's fees", () => {
         const [premium] = await factory.getVTokenPremium721(vaultId, 31);
         expect(Number(premium) / 1e18).to.be.closeTo(Math.max(0, 5 / 2 ** halvings - 5 / 1024), 1e-14);
       }
+    });
+
+    it("is divided among depositors by each NFT's own premium, rounding down, with nothing for an old one", async () => {
+      const world = await loadFixture(marketFixture);
+      const { vault, factory, vaultId, weth, alice, bob, carol } = world;
+      await factory.setDepositorPremiumShare(eth(1) / 3n);
+      await depositForBob(world, 31, 1234);
+      await vault.mint([32], [], carol, alice, PLENTY);
+      await time.setNextBlockTimestamp((await time.latest()) + 777);
+      const [older] = await factory.getVTokenPremium721(vaultId, 31, PENDING);
+      const [newer] = await factory.getVTokenPremium721(vaultId, 32, PENDING);
+      const [fee, premium, inVTokens] = await factory.quoteRedeem(vaultId, [32, 1, 31], PENDING);
+      expect([premium, inVTokens]).to.deep.equal([(fee * (older + newer)) / eth(0.09), older + newer]);
+
+      const redeemed = await vault.redeem([32, 1, 31], alice, 0, inVTokens, false, PLENTY);
+      const shares = [newer, older].map((part) => (((premium * (eth(1) / 3n)) / eth(1)) * part) / inVTokens);
+      expect(await eventsOf(redeemed, vault, "PremiumShared")).to.deep.equal([
+        [carol.address, shares[0]],
+        [bob.address, shares[1]],
+      ]);
+      await expect(redeemed).to.changeTokenBalances(
+        weth,
+        [carol, bob, world.pool],
+        [...shares, fee + premium - shares[0] - shares[1]],
+      );
     });
 
     it("is nothing when the duration is under an hour, or the id is not held", async () => {
@@ -225,6 +266,10 @@ describe("A vault's fees", () => {
       expect(await quote(9, 1)).to.deep.equal([0, [], []]);
       await expect(quote(7, 6)).to.be.revertedWithCustomError(factory, "NFTInventoryExceeded");
       await expect(quote(7, 0)).to.be.revertedWithCustomError(factory, "ZeroAmountRequested");
+
+      await vault.redeem([7, 7, 7], alice, 0, ANY, false, PLENTY);
+      expect((await quote(7, 2)).depositors).to.deep.equal([carol.address]);
+      await expect(quote(7, 3)).to.be.revertedWithCustomError(factory, "NFTInventoryExceeded");
     });
 
     it("is charged exactly as quoted in the same block, and none of it stays in the vault", async () => {

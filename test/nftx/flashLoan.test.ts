@@ -25,6 +25,25 @@ describe("A flash loan of vTokens", () => {
     expect(await vault.totalSupply()).to.equal(eth(5));
   });
 
+  it("rounds its fee down, whichever rate is the highest, and is free when all are zero", async () => {
+    const { vault, borrower } = await loadFixture(borrowerFixture);
+    const [high, low] = [eth(0.5), eth(0.1)];
+    for (const rates of [
+      [high, low, low],
+      [low, high, low],
+      [low, low, high],
+    ]) {
+      await vault.setFees(...rates);
+      expect(await vault.flashFee(vault, 101)).to.equal(50);
+    }
+    await vault.setFees(0, 0, 0);
+    await expect(vault.flashLoan(borrower, vault, await vault.maxFlashLoan(vault), "0x")).to.changeTokenBalance(
+      vault,
+      borrower,
+      0,
+    );
+  });
+
   it("lets the borrower redeem NFTs, but not keep them", async () => {
     const { vault, borrower } = await loadFixture(borrowerFixture);
     const redeem = call(vault, "redeem", [[1, 2, 3], borrower, 0, ANY, false]);

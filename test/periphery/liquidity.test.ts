@@ -1,5 +1,5 @@
 import PositionManager from "@uniswap/v3-periphery/artifacts/contracts/NonfungiblePositionManager.sol/NonfungiblePositionManager.json";
-import { loadFixture, time } from "@nomicfoundation/hardhat-toolbox/network-helpers";
+import { loadFixture, setBalance, time } from "@nomicfoundation/hardhat-toolbox/network-helpers";
 import { expect } from "chai";
 import { ethers } from "hardhat";
 import { expectRouterEmpty, routerCalls } from "../helpers/router";
@@ -116,6 +116,30 @@ for (const [side, vTokenFirst] of SIDES) {
         bob,
         (gain) => fee - gain <= 1n && gain <= fee,
       );
+    });
+
+    it("adds vTokens alone with all the ETH sent, and pays no fee from a donation", async () => {
+      const { add, remove, router, vault, positions, alice, bob } = await loadFixture(fundedFixture);
+      await vault.mint([11, 12], [], alice, alice, { value: eth(1) });
+      await expect(add([], eth(1), { vTokens: eth(1), eth: eth(1), to: bob.address })).not.to.emit(vault, "Minted");
+      expect(await positions.ownerOf(2)).to.equal(bob);
+
+      await remove(1, 0);
+      await setBalance(router.target, eth(100));
+      await expect(remove(1, 0, { idsOut: [1] })).to.be.revertedWithCustomError(vault, "InsufficientETHSent");
+    });
+
+    it("does not take a position that pairs the vToken with another token for its market's", async () => {
+      const world = await loadFixture(fundedFixture);
+      const { remove, router, vault, positions, alice } = world;
+      const { vault: other } = await createVault(world, { vTokenFirst: !vTokenFirst });
+      const pair = vTokenFirst ? [vault, other] : [other, vault];
+      await vault.mint([11], [], alice, alice, { value: eth(1) });
+      await other.mint([12], [], alice, alice);
+      for (const token of pair) await token.approve(positions, ANY);
+      await positions.createAndInitializePoolIfNecessary(...pair, 3000, 2n ** 96n);
+      await positions.mint([...pair, 3000, -60, 60, eth(1), eth(1), 0, 0, alice, ANY]);
+      await expect(remove(2, 1)).to.be.revertedWithCustomError(router, "PositionOfAnotherMarket");
     });
 
     it("cannot be withdrawn by anyone but its owner, nor as another market's", async () => {

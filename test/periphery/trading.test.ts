@@ -123,6 +123,26 @@ describe("MarketRouter's trades", () => {
     }
   });
 
+  it("go through at the deadline and for the exact cost, which no donation or exclusion lowers", async () => {
+    const world = await loadFixture(fixture);
+    const { buy, router, factory, vault, vaultId, alice } = world;
+    await setBalance(router.target, eth(100));
+    await factory.setFeeExclusion(router, true);
+    const [[fee], onPool] = [await factory.quoteRedeem(vaultId, [1]), await poolQuote(world, "buy", eth(1))];
+    await expect(buy([1], onPool)).to.be.revertedWithCustomError(vault, "InsufficientETHSent");
+    const deadline = (await time.latest()) + 100;
+    await time.setNextBlockTimestamp(deadline);
+    await expect(buy([1], onPool + fee, { deadline })).to.changeEtherBalance(alice, -onPool - fee);
+  });
+
+  it("refuse a pool that has no liquidity at all", async () => {
+    const { buy, sell, router, pool, carol } = await loadFixture(fixture);
+    await pool.connect(carol).burn(-24000, 24000, eth(30));
+    for (const attempt of [() => buy([1], eth(9)), () => sell([31], eth(1))]) {
+      await expect(attempt()).to.be.revertedWithCustomError(router, "NotEnoughLiquidity").withArgs(eth(1), 0);
+    }
+  });
+
   it("refuse a sale that would bring less than its fee", async () => {
     const { sell, router, vault, callee, pool } = await loadFixture(fixture);
     await vault.setFees(eth(0.5), 0, 0);

@@ -3,7 +3,7 @@ import { expect } from "chai";
 import { ethers } from "hardhat";
 import * as croc from "../../src/croc";
 import { expectRouterEmpty, routerCalls } from "../helpers/router";
-import { ANY, eth, eventsOf, marketFixture, PRICE } from "../helpers/vaults";
+import { ANY, createVault, eth, eventsOf, marketFixture, PRICE, range } from "../helpers/vaults";
 
 /** A market whose vToken also has ambient liquidity on the DEX. */
 async function venuesFixture() {
@@ -67,6 +67,21 @@ describe("MarketRouter's second venue", () => {
     await expect(sell([31, 32], eth(1), { dexVTokens: eth(1), minProceeds: eth(4) })).to.be.revertedWithCustomError(
       router,
       "ProceedsTooLow",
+    );
+  });
+
+  it("refuses a sale that the DEX can only fill in part", async () => {
+    const world = await loadFixture(venuesFixture);
+    const { dex, router, alice } = world;
+    const { vault, vaultId } = await createVault(world);
+    await vault.mint([31], [], alice, alice);
+    await vault.approve(dex, ANY);
+    const shallow = { ...croc.poolOf(croc.NATIVE, vault.target), price: croc.priceFromAmounts(eth(1), eth(1)) };
+    await dex.userCmd(...croc.initPool(shallow), { value: eth(1) });
+    const { sell } = routerCalls(world, vault, vaultId);
+    await expect(sell(range(32, 41), 0, { dexVTokens: eth(10) })).to.be.revertedWithCustomError(
+      router,
+      "NotEnoughLiquidity",
     );
   });
 

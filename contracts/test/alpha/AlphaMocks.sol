@@ -10,8 +10,13 @@ contract AlphaOddToken is ERC20("Odd", "ODD") {
     uint256 public transferFee;
     address private _hookTarget;
     bytes private _hookCall;
+    address private _blocked;
+    bool private _answersFalse;
+    uint8 private _decimals = 18;
 
     event HookAnswered(bool success, bytes answer);
+
+    error Blocked(address account);
 
     function mint(address to, uint256 amount) external {
         _mint(to, amount);
@@ -24,6 +29,19 @@ contract AlphaOddToken is ERC20("Odd", "ODD") {
 
     function setTransferFee(uint256 fee) external {
         transferFee = fee;
+    }
+
+    function setBlocked(address account) external {
+        _blocked = account;
+    }
+
+    /// Transfers then move nothing and answer false.
+    function setAnswersFalse(bool answersFalse) external {
+        _answersFalse = answersFalse;
+    }
+
+    function setDecimals(uint8 places) external {
+        _decimals = places;
     }
 
     /// Makes one call during the next transfer.
@@ -40,9 +58,22 @@ contract AlphaOddToken is ERC20("Odd", "ODD") {
         _transfer(from, to, amount);
     }
 
+    function transfer(address to, uint256 amount) public override returns (bool) {
+        return !_answersFalse && super.transfer(to, amount);
+    }
+
+    function transferFrom(address from, address to, uint256 amount) public override returns (bool) {
+        return !_answersFalse && super.transferFrom(from, to, amount);
+    }
+
+    function decimals() public view override returns (uint8) {
+        return _decimals;
+    }
+
     function _update(address from, address to, uint256 amount) internal override {
         super._update(from, to, amount);
         if (from == address(0) || to == address(0)) return;
+        if (from == _blocked || to == _blocked) revert Blocked(_blocked);
         if (transferFee != 0) _burn(to, transferFee);
         address target = _hookTarget;
         if (target == address(0)) return;

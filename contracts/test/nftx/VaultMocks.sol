@@ -7,7 +7,7 @@ import {INFTXEligibility} from "../../nftx/interfaces/INFTXEligibility.sol";
 import {NFTXEligibility} from "../../nftx/eligibility/NFTXEligibility.sol";
 
 /// @notice A contract wallet. It makes a list of calls in one transaction, and another list when it is next called
-/// back: by an NFT, a flash loan or a pool.
+/// back: by an NFT, a flash loan or a pool. With a few set answers it also poses as a collection or a module.
 contract ScriptedWallet is IERC3156FlashBorrower {
     struct Call {
         address to;
@@ -18,9 +18,29 @@ contract ScriptedWallet is IERC3156FlashBorrower {
     bytes private _onCallback;
     bool public refusesEth;
     bytes32 public flashAnswer = keccak256("ERC3156FlashBorrower.onFlashLoan");
+    bool private _heedsEth;
+    mapping(bytes4 selector => bytes) private _answers;
 
     receive() external payable {
         require(!refusesEth, "no ether");
+        if (_heedsEth) _calledBack();
+    }
+
+    /// @dev Any call without a set answer is a callback, and is answered as ERC-1155's hooks must be.
+    fallback(bytes calldata) external returns (bytes memory answer) {
+        answer = _answers[msg.sig];
+        if (answer.length != 0) return answer;
+        _calledBack();
+        return abi.encode(msg.sig);
+    }
+
+    function setAnswer(bytes4 selector, bytes calldata answer) external {
+        _answers[selector] = answer;
+    }
+
+    /// @notice From now on a payment of ETH is a callback too.
+    function heedEth() external {
+        _heedsEth = true;
     }
 
     function setRefusesEth(bool refuses) external {
