@@ -269,8 +269,9 @@ contract AlphaProVault is IAlphaProVault, AlphaProVaultSettings, ReentrancyGuard
     function _redeem(Wiring memory wiring, uint256 shares) private returns (Amounts memory proceeds) {
         uint256 supply = totalSupply();
         _retire(shares);
-        (uint256 amount0, uint256 amount1) = _idle(wiring);
-        proceeds.addShareOf(amount0, amount1, shares, supply);
+        Amounts memory idle;
+        (idle.amount0, idle.amount1) = _idle(wiring);
+        proceeds.addShareOf(idle.amount0, idle.amount1, shares, supply);
 
         Harvest memory harvest = _newHarvest();
         Range[3] memory ranges = _ranges(wiring);
@@ -278,11 +279,15 @@ contract AlphaProVault is IAlphaProVault, AlphaProVaultSettings, ReentrancyGuard
             // The burn above shows that shares ≤ supply, so the result fits.
             uint128 liquidity = uint128(FullMath.mulDiv(wiring.pool.liquidityIn(ranges[i]), shares, supply));
             if (liquidity == 0) continue;
-            (amount0, amount1) = harvest.take(wiring.pool, ranges[i], liquidity);
+            (uint256 amount0, uint256 amount1) = harvest.take(wiring.pool, ranges[i], liquidity);
             proceeds.addShareOf(amount0, amount1, shares, supply);
         }
         proceeds.add(harvest.principal0, harvest.principal1);
         harvest.accrue(_protocolFees, _managerFees);
+
+        Amounts memory dust;
+        dust.addShareOf(harvest.uncounted0, harvest.uncounted1, shares, supply);
+        proceeds.denyRoundTripGain(dust, idle);
     }
 
     /// @dev Places the idle tokens, then adopts the new cuts: all earlier earnings have been settled at the old ones.

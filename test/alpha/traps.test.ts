@@ -86,18 +86,28 @@ for (const { name, world, empty, working } of VENUES) {
       }
     });
 
-    it("5. a deposit just before a harvest gets none of the earlier fees, but for the cuts' rounding", async () => {
+    it("5. nor does it with fees outstanding, however much of the vault it becomes", async () => {
+      const scene = await loadFixture(working);
+      for (const [i, size] of [5_000, 700, 40_000, 1_000_000, 90_000, 3_000_000].entries()) {
+        await scene.tradeTo(-900 - 111 * i, 30 + 7 * i);
+        const paid = await scene.deposit(scene.bob, eth(size), eth(size));
+        const back = await scene.withdraw(scene.bob);
+        expect(back.amount0).to.be.within(paid.amount0 - 20n, paid.amount0);
+        expect(back.amount1).to.be.within(paid.amount1 - 20n, paid.amount1);
+        await scene.settleAndRebalance();
+      }
+    });
+
+    it("5. a deposit just before a rebalance gets none of the earlier fees, but for the cuts' rounding", async () => {
       // A valuation rounds the holders' part of a position's earnings down, and a harvest rounds the two cuts down.
       const rounding = 3n * 2n;
       const scene = await loadFixture(working);
-      for (const harvest of [async () => {}, () => scene.settleAndRebalance()]) {
-        await scene.tradeTo(2000, -2000, 30);
-        const paid = await scene.deposit(scene.bob, eth(5000), eth(5000));
-        await harvest();
-        const back = await scene.withdraw(scene.bob);
-        expect(back.amount0).to.be.within(paid.amount0 - 20n, paid.amount0 + rounding);
-        expect(back.amount1).to.be.within(paid.amount1 - 20n, paid.amount1 + rounding);
-      }
+      await scene.tradeTo(2000, -2000, 30);
+      const paid = await scene.deposit(scene.bob, eth(5000), eth(5000));
+      await scene.settleAndRebalance();
+      const back = await scene.withdraw(scene.bob);
+      expect(back.amount0).to.be.within(paid.amount0 - 20n, paid.amount0 + rounding);
+      expect(back.amount1).to.be.within(paid.amount1 - 20n, paid.amount1 + rounding);
     });
 
     it("6. amounts whose products pass 256 bits, and an offer of everything, are priced exactly", async () => {

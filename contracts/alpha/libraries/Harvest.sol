@@ -14,6 +14,8 @@ struct AccruedFees {
 }
 
 /// @dev What has been taken from one or more positions. It adds up in memory, so that storage is written once.
+/// `uncounted` bounds what the vault's totals had left out of those positions: under a wei of each one's principal, and
+/// up to 2 wei of its earnings, since the totals round the shareholders' part down and a harvest rounds the cuts down.
 struct Harvest {
     uint256 protocolFee;
     uint256 managerFee;
@@ -23,6 +25,8 @@ struct Harvest {
     uint256 toProtocol1;
     uint256 toManager0;
     uint256 toManager1;
+    uint256 uncounted0;
+    uint256 uncounted1;
 }
 
 using HarvestLib for Harvest global;
@@ -70,6 +74,9 @@ library HarvestLib {
             self.toProtocol1 += protocol1;
             self.toManager0 += manager0;
             self.toManager1 += manager1;
+            uint256 kept = ONE_HUNDRED_PERCENT - self.protocolFee - self.managerFee;
+            self.uncounted0 += 1 + earned0 - protocol0 - manager0 - (earned0 * kept) / ONE_HUNDRED_PERCENT;
+            self.uncounted1 += 1 + earned1 - protocol1 - manager1 - (earned1 * kept) / ONE_HUNDRED_PERCENT;
             earned0 -= protocol0 + manager0;
             earned1 -= protocol1 + manager1;
             emit IAlphaProVault.CollectFees(earned0, earned1, protocol0, protocol1, manager0, manager1);

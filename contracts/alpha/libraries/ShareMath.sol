@@ -36,6 +36,15 @@ library ShareMath {
         sum.add(FullMath.mulDiv(whole0, shares, supply), FullMath.mulDiv(whole1, shares, supply));
     }
 
+    /// @dev A deposit is priced on totals that round down, so one that left at once would gain its part of what they do
+    /// not count. A deposit stays idle, so only proceeds that the idle tokens cover can be such a return.
+    /// @param dust The leaver's part of what the totals do not count
+    function denyRoundTripGain(Amounts memory proceeds, Amounts memory dust, Amounts memory idle) internal pure {
+        uint256 less0 = Math.saturatingSub(proceeds.amount0, dust.amount0);
+        uint256 less1 = Math.saturatingSub(proceeds.amount1, dust.amount1);
+        if (less0 <= idle.amount0 && less1 <= idle.amount1) (proceeds.amount0, proceeds.amount1) = (less0, less1);
+    }
+
     /// @dev Whether offer0 × total1 ≤ offer1 × total0.
     function _token0RunsOutFirst(Amounts memory offer, Amounts memory totals) private pure returns (bool) {
         (uint256 leftHigh, uint256 leftLow) = Math.mul512(offer.amount0, totals.amount1);
