@@ -1,9 +1,11 @@
-import type { UseQueryResult } from "@tanstack/react-query";
+import { useQuery, type UseQueryResult } from "@tanstack/react-query";
+import { unlessReverted } from "../../src/chain";
 import { findOwned } from "../../src/market/collection";
 import { quoteExit, type Stake } from "../../src/market/provide";
 import { sellableBy } from "../../src/market/status";
 import { listOrders, openVenue, type Order } from "../../src/orders";
-import { IERC20Metadata__factory } from "../../typechain-types";
+import { IERC20Metadata__factory, IERC721__factory } from "../../typechain-types";
+import { hashOf } from "./cache";
 import type { LiveMarket } from "./market";
 import { useChain } from "./read";
 
@@ -28,16 +30,45 @@ export function useBalances(market: LiveMarket, owner?: string): UseQueryResult<
   return useChain(["balances", address, owner], () => read(owner as string), { enabled: owner !== undefined });
 }
 
+/**
+ * Searches a wallet's NFTs. That can take thousands of calls, so it is repeated only when the account has sent a
+ * transaction or its count of NFTs has changed, and the page's other reads never wait for it.
+ */
+function useWalletSearch(
+  market: LiveMarket,
+  owner: string | undefined,
+  key: unknown[],
+  search: (owner: string) => Promise<bigint[]>,
+): UseQueryResult<bigint[]> {
+  const { address, kind, provider } = market.collection;
+  const read = async (account: string): Promise<string> => {
+    // An ERC-1155 keeps no count, so any block may have changed it.
+    const count =
+      kind === "ERC-1155" ? provider.getBlockNumber() : IERC721__factory.connect(address, provider).balanceOf(account);
+    return (await Promise.all([provider.getTransactionCount(account), unlessReverted<number | bigint>(count)])).join();
+  };
+  const version = useChain(["nfts", address, owner], () => read(owner as string), {
+    enabled: owner !== undefined,
+  }).data;
+  const subject = hashOf([owner, ...key]);
+  return useQuery({
+    queryKey: ["search", subject, version],
+    queryFn: () => search(owner as string),
+    enabled: version !== undefined,
+    refetchOnWindowFocus: false,
+    placeholderData: (previous, query) => (query?.queryKey[1] === subject ? previous : undefined),
+  });
+}
+
 /** An account's NFTs of the market's collection, with an entry for each copy. */
 export function useOwned(market: LiveMarket, owner: string): UseQueryResult<bigint[]> {
-  const search = { count: MOST_OWNED, keep: async (ids: bigint[]) => ids };
-  return useChain(["owned", market.address, owner], () => findOwned(market.collection, owner, search));
+  const all = { count: MOST_OWNED, keep: async (ids: bigint[]) => ids };
+  return useWalletSearch(market, owner, [market.collection.address], () => findOwned(market.collection, owner, all));
 }
 
 /** Up to `count` of those that the vault takes. */
 export function useSellable(market: LiveMarket, owner: string | undefined, count: number): UseQueryResult<bigint[]> {
-  const read = (): Promise<bigint[]> => sellableBy(market, owner as string, count);
-  return useChain(["sellable", market.address, owner, count], read, { enabled: owner !== undefined });
+  return useWalletSearch(market, owner, [market.address, count], (account) => sellableBy(market, account, count));
 }
 
 export function useOrders(market: LiveMarket, owner?: string): UseQueryResult<Order[]> {

@@ -26,8 +26,12 @@ export interface Activity {
 const VAULT_LABELS = { mint: "Mint", redeem: "Redeem", swap: "Swap" };
 const ORDER_LABELS = { mint: "placed", burn: "cancelled", claim: "claimed", recover: "claimed", harvest: "harvested" };
 
-function idList(ids: readonly string[]): string {
-  return ids.slice(0, IDS_SHOWN).map(shortId).join(" ") + (ids.length > IDS_SHOWN ? ` +${ids.length - IDS_SHOWN}` : "");
+/** Without `amounts`, an id is repeated for each copy. */
+function idList(listed: readonly string[], amounts?: readonly string[]): string {
+  const copies = new Map<string, bigint>();
+  listed.forEach((id, index) => copies.set(id, (copies.get(id) ?? 0n) + BigInt(amounts?.[index] ?? 1)));
+  const shown = [...copies].slice(0, IDS_SHOWN).map(([id, count]) => shortId(id) + (count > 1n ? `×${count}` : ""));
+  return shown.join(" ") + (copies.size > IDS_SHOWN ? ` +${copies.size - IDS_SHOWN}` : "");
 }
 
 /** NFTs that entered or left one vault, or any. A trade through the router stands in for its mint or redeem. */
@@ -38,7 +42,10 @@ async function nftActivity({ ask }: Index, vault?: string): Promise<Activity[]> 
         .first(ROWS)
         .orderDirection("desc")
         .where((w) => [w.vault(vault)])
-        .select((s) => [[s.id, s.timestamp, s.type, s.nftIds, s.specificIds, s.origin], s.vault((v) => [v.id])]),
+        .select((s) => [
+          [s.id, s.timestamp, s.type, s.nftIds, s.amounts, s.specificIds, s.origin],
+          s.vault((v) => [v.id]),
+        ]),
       q.marketTrades
         .first(ROWS)
         .orderDirection("desc")
@@ -46,8 +53,8 @@ async function nftActivity({ ask }: Index, vault?: string): Promise<Activity[]> 
         .select((s) => [s.type, s.amount, s.activity((a) => [a.id]), s.account((a) => [a.id])]),
     ]),
   );
-  return activityEvents.map(({ type, nftIds, specificIds, origin, ...event }): Activity => {
-    const detail = type === "swap" ? `${idList(nftIds)} for ${idList(specificIds)}` : idList(nftIds);
+  return activityEvents.map(({ type, nftIds, amounts, specificIds, origin, ...event }): Activity => {
+    const detail = idList(nftIds, amounts) + (type === "swap" ? ` for ${idList(specificIds)}` : "");
     const trade = marketTrades.find(({ activity }) => activity.id === event.id);
     if (!trade) return { ...event, detail, label: VAULT_LABELS[type], tone: "plain", account: origin };
     const label = trade.type === "buy" ? "Buy" : "Sell";
