@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { formatEther } from "ethers";
+import { AbiCoder, formatEther, id as hashOf } from "ethers";
 import { marketStatus } from "../src/market/status";
 import { world } from "./support/hooks";
 import { button, card, choose, figure, fill, sees, visit, visitAs } from "./support/steps";
@@ -64,7 +64,26 @@ describe("views", () => {
     expect(await planted.count()).to.equal(0);
   });
 
-  it("refuses a contract that only looks like a market's address", async () => {
+  it("shows an NFT's metadata as text, and fetches no picture that it links to", async () => {
+    const metadata = JSON.stringify({ name: HOSTILE, image: "https://stranger.example/pixel.png" });
+    const answer = AbiCoder.defaultAbiCoder().encode(["string"], [`data:application/json;base64,${btoa(metadata)}`]);
+    const tokenUri = hashOf("tokenURI(uint256)").slice(0, 10);
+    // The demo collection has no metadata, so the node's answers are given some.
+    await world.page.route(`${world.book.services.rpc}/`, async (route) => {
+      const calls = [route.request().postDataJSON()].flat();
+      const asked = calls.filter(({ params }) => params[0]?.data?.startsWith(tokenUri)).map(({ id }) => id);
+      if (asked.length === 0) return route.fallback();
+      const replies = [await (await route.fetch()).json()].flat();
+      const json = replies.map((reply) => (asked.includes(reply.id) ? { id: reply.id, result: answer } : reply));
+      await route.fulfill({ json });
+    });
+    await visit("market/FLOOR");
+    await sees(HOSTILE, card("NFTs in the vault"));
+    expect(await world.page.locator("main").locator("img, b").count()).to.equal(0);
+    await world.page.unrouteAll({ behavior: "wait" });
+  });
+
+  it("refuses an address that is not one of the factory's vaults", async () => {
     await visit(`market/${world.book.contracts.WETH}`);
     await sees("is not a vault of this deployment");
   });

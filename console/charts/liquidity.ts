@@ -100,7 +100,9 @@ export function liquidityOption(
             {
               name: name === "base" ? "Base" : "Limit",
               xAxis: Math.max(low, range.low),
-              label: { position: range.low < price ? "insideTopLeft" : "insideTopRight" },
+              label: {
+                position: name === "base" || range.low + range.high < 2 * price ? "insideTopLeft" : "insideTopRight",
+              },
             },
             { xAxis: Math.min(high, range.high) },
           ]),
