@@ -20,10 +20,7 @@ export class UpstreamFailure extends UserError {}
 
 /** The node will not answer this one request. */
 export class UpstreamRefusal extends UserError {
-  constructor(
-    readonly said: string,
-    method: string,
-  ) {
+  constructor(said: string, method: string) {
     super(`the forked node refuses ${method} (${said}); fork from another node`);
   }
 }
@@ -79,6 +76,9 @@ interface Setback {
 
 async function askOnce(upstream: Upstream, method: string, params: unknown[]): Promise<Setback | Answer> {
   const response = await post(upstream, method, params).catch(({ code }: { code?: string }) => code ?? "no answer");
+  // Many nodes refuse a long search of the logs, or never finish it. A fork can search in smaller pieces.
+  const isSearch = method === "eth_getLogs";
+  if (isSearch && response === "TIMEOUT") throw new UpstreamRefusal("it takes too long", method);
   if (typeof response === "string") {
     return { problem: `does not answer (${response}); check its URL and that it is running` };
   }
@@ -91,8 +91,7 @@ async function askOnce(upstream: Upstream, method: string, params: unknown[]): P
   if (status === 429 || error?.code === 429 || RATE_LIMITED.test(said)) {
     return { problem: `keeps limiting the rate of requests (${said}); wait, or use a node that allows more`, pauseMs };
   }
-  // Many nodes keep long searches of the logs for their archive plans, and a fork can do without those.
-  if (error && method === "eth_getLogs") throw new UpstreamRefusal(said, method);
+  if (isSearch) throw new UpstreamRefusal(said, method);
   if (PRUNED.test(said)) {
     const remedy = "fork a more recent block, or use an archive node";
     throw new UpstreamFailure(`the forked node has no state as old as the fork's block (${said}); ${remedy}`);

@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { parseEther } from "ethers";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readAddressBook } from "../../src/addressBookFile";
@@ -7,6 +8,7 @@ import { asOfFork } from "../../src/fork/deployment";
 import { scratchFolder } from "../files/scratch";
 import { marketText } from "../helpers/markets";
 import { programs } from "../helpers/processes";
+import { runTask } from "../helpers/tasks";
 import { CHAIN_ID, KEY, startUpstream } from "./upstream";
 
 describe("devnet --fork", () => {
@@ -19,30 +21,49 @@ describe("devnet --fork", () => {
     });
   const devnet = (folder, ...options) => hardhat(folder, "devnet", "--port", "0", ...options);
 
-  it("trades on the contracts of a bare devnet, and changes neither that chain nor its address book", async () => {
-    const bare = devnet("shared", "--bare");
-    await bare.prints(/Ctrl-C/);
-    const path = scratch.path("shared/localhost.json");
-    const [text, theirs] = [readFileSync(path, "utf8"), readAddressBook(path)];
-    const provider = providerFor(theirs.services.rpc, 31337);
-    const head = await provider.getBlock("latest");
+  describe("of a bare devnet", () => {
+    let text, theirs, provider, head;
+    before(async () => {
+      await devnet("shared", "--bare").prints(/Ctrl-C/);
+      text = readFileSync(scratch.path("shared/localhost.json"), "utf8");
+      theirs = JSON.parse(text);
+      provider = providerFor(theirs.services.rpc, 31337);
+      head = await provider.getBlock("latest");
+    });
+    after(() => provider.destroy());
 
-    const report = JSON.parse(await devnet("shared", "--fork", theirs.services.rpc, "--once", "--json").output());
-    expect(report.trades).to.have.length(8);
-    expect(report.bookPath).to.equal(scratch.path("shared/localhost-fork.json"));
-    const ours = readAddressBook(report.bookPath);
-    expect(ours).to.deep.include({ contracts: theirs.contracts, fork: { chainId: 31337, block: head.number } });
-    expect(ours.startBlock, "no second deployment").to.equal(theirs.startBlock);
-    expect(readFileSync(path, "utf8")).to.equal(text);
-    expect((await provider.getBlock("latest")).hash).to.equal(head.hash);
+    afterEach("neither that chain nor its address book has changed", async () => {
+      expect(readFileSync(scratch.path("shared/localhost.json"), "utf8")).to.equal(text);
+      expect((await provider.getBlock("latest")).hash).to.equal(head.hash);
+    });
 
-    // Forking that chain with the later book finds that the market is not there yet, and then that a contract is not.
-    expect([ours.markets, (await asOfFork(provider, ours)).markets].map(Object.keys)).to.deep.equal([["FLOOR"], []]);
-    const later = { ...ours, contracts: { ...ours.contracts, MarketRouter: ours.markets.FLOOR.vault } };
-    expect(await asOfFork(provider, later)).to.equal(undefined);
-    provider.destroy();
-    bare.signal("SIGINT");
-    await bare.output();
+    it("launches and trades on that chain's contracts", async () => {
+      const report = JSON.parse(await devnet("shared", "--fork", theirs.services.rpc, "--once", "--json").output());
+      expect(report.trades).to.have.length(8);
+      expect(report.bookPath).to.equal(scratch.path("shared/localhost-fork.json"));
+      const ours = readAddressBook(report.bookPath);
+      const { contracts, startBlock } = theirs;
+      expect(ours).to.deep.include({ contracts, startBlock, fork: { chainId: 31337, block: head.number } });
+
+      // To the bare chain, that is a book from a later block.
+      expect([ours.markets, (await asOfFork(provider, ours)).markets].map(Object.keys)).to.deep.equal([["FLOOR"], []]);
+      const later = { ...ours, contracts: { ...contracts, MarketRouter: ours.markets.FLOOR.vault } };
+      expect(await asOfFork(provider, later)).to.equal(undefined);
+    });
+
+    it("takes commands as localhost-fork, and keeps its own book from a fork of itself", async () => {
+      await devnet("shared", "--fork", theirs.services.rpc, "--bare").prints(/--network localhost-fork[^]*Ctrl-C/);
+      const { contracts, services } = readAddressBook(scratch.path("shared/localhost-fork.json"));
+      await hardhat("shared", "dex:deposit", "2", "ETH", "--network", "localhost-fork").output();
+      const fork = providerFor(services.rpc, 31337);
+      expect(await fork.getBalance(contracts.CrocSwapDex).finally(() => fork.destroy())).to.equal(parseEther("2"));
+
+      process.env.ESTUARY_DEPLOYMENTS = scratch.path("shared");
+      const { stderr } = await runTask("devnet", { fork: services.rpc, port: 0, once: true }).finally(
+        () => delete process.env.ESTUARY_DEPLOYMENTS,
+      );
+      expect(stderr).to.include("localhost-fork.json is the book of the chain to fork");
+    });
   });
 
   describe("of a chain without Estuary", () => {

@@ -95,9 +95,11 @@ describe("The forked node", () => {
 
   it("fails a fork by refusing state, but not by refusing a search of the logs", async () => {
     const failures = [];
-    node.interfere = () => refusing(200, "archive requests are not on this plan");
     await through({ onFailure: ({ message }) => failures.push(message) }, async (post) => {
-      expect(await post({ method: "eth_getLogs" })).to.have.property("error");
+      for (const answer of [[504, "<html>"], refusing(200, "archive requests are not on this plan")]) {
+        node.interfere = () => answer;
+        expect(await post({ method: "eth_getLogs" })).to.have.property("error");
+      }
       expect(failures).to.be.empty;
       await post({ method: "eth_getCode" });
       expect(failures).to.have.length(1);
