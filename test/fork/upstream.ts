@@ -64,7 +64,7 @@ export async function keyedNode(chain) {
 
 /** A chain like a real one: it has Uniswap and a collection, and its first account has been delegated to a sweeper. */
 export async function startUpstream() {
-  const chain = await scratchChain(hre.config, { chainId: CHAIN_ID });
+  const chain = await scratchChain(hre.config, { chainId: CHAIN_ID, accounts: hre.config.networks.hardhat.accounts });
   const provider = providerFor(chain, CHAIN_ID);
   const things = await furnish(provider);
   const sweeper = "0x00000000000000000000000000000000005e3e9e";

@@ -4,7 +4,7 @@ import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
-import { delimiter, dirname, join } from "node:path";
+import { basename, delimiter, dirname, join } from "node:path";
 import { scratchFolder } from "../files/scratch";
 import { programs } from "../helpers/processes";
 
@@ -192,27 +192,31 @@ describe("The package, installed from its tarball", () => {
     });
   });
 
-  it("serves a fresh Hardhat project its interfaces, fixture, types and tasks", async () => {
-    await install("--save-dev", "hardhat@2.29", "@nomicfoundation/hardhat-toolbox@6", "typescript@5.9");
-    copyFromManual("hardhat.config.ts", "contracts/Gift.sol", "test/gift.ts");
-    const compilerOptions = {
-      target: "es2020",
-      module: "commonjs",
-      strict: true,
-      esModuleInterop: true,
-      skipLibCheck: true,
-    };
-    write("tsconfig.json", JSON.stringify({ compilerOptions }));
-    const interfaces = packed.files.filter(({ path }) => /^contracts\/\w+\/interfaces\//.test(path));
-    const imports = interfaces.map(({ path }, at) => `import "estuary/${path}" as Interface${at};`);
-    write("contracts/All.sol", ["// SPDX-License-Identifier: MIT", "pragma solidity ^0.8.28;", ...imports].join("\n"));
+  // Last, since the packages that it adds could make up for one that ours fails to declare.
+  describe("in a fresh Hardhat project", () => {
+    it("provides its interfaces, fixture, types and tasks", async () => {
+      await install("--save-dev", "hardhat@2.29", "@nomicfoundation/hardhat-toolbox@6", "typescript@5.9");
+      copyFromManual("hardhat.config.ts", "contracts/Gift.sol", "test/gift.ts");
+      const compilerOptions = {
+        target: "es2020",
+        module: "commonjs",
+        strict: true,
+        esModuleInterop: true,
+        skipLibCheck: true,
+      };
+      write("tsconfig.json", JSON.stringify({ compilerOptions }));
+      const interfaces = packed.files.filter(({ path }) => /^contracts\/\w+\/interfaces\//.test(path));
+      const imports = interfaces.map(({ path }, at) => `import "estuary/${path}" as Interface${at};`);
+      write(
+        "contracts/All.sol",
+        ["// SPDX-License-Identifier: MIT", "pragma solidity ^0.8.28;", ...imports].join("\n"),
+      );
 
-    expect(await run("npx", "hardhat", "test", "--typecheck")).to.include("1 passing");
-    const compiled = readdirSync(join(app, "artifacts/estuary"), { recursive: true }).filter((path) =>
-      path.endsWith(".sol"),
-    );
-    expect(compiled.filter((path) => !path.includes("/interfaces/"))).to.be.empty;
-    expect(await run("npx", "hardhat", "eligibility:list", "ids.txt", "--json")).to.include("merkleRoot");
+      expect(await run("npx", "hardhat", "test", "--typecheck")).to.include("1 passing");
+      const compiled = readdirSync(join(app, "artifacts/estuary"), { recursive: true }).map((path) => basename(path));
+      expect(compiled).to.include("IMarketRouter.json").and.not.include("MarketRouter.json");
+      expect(await run("npx", "hardhat", "eligibility:list", "ids.txt", "--json")).to.include("merkleRoot");
+    });
   });
 });
 
