@@ -30,7 +30,8 @@ export interface Prepared {
 
 const PUNKS = 10_000;
 const SEARCH_STEP = 200;
-const RECENT_BLOCKS = [9000, 900, 90];
+const RECENT_BLOCKS = 9000;
+const MOST_SEARCHES = 30;
 
 const ABI = new Interface([
   "function supportsInterface(bytes4) view returns (bool)",
@@ -115,27 +116,34 @@ export async function approvals(
   return [call(`approve ${spender} to move the collection's NFTs`, "setApprovalForAll", [spender, true])];
 }
 
-/** The logs of as many of the latest blocks as the node will search at once. */
+/** The logs of the latest blocks, as far back as the node will search in a few requests. */
 export async function recentLogs(provider: Provider, filter: Pick<Filter, "address" | "topics">): Promise<Log[]> {
-  const latest = await provider.getBlockNumber();
-  for (const blocks of RECENT_BLOCKS) {
-    const logs = await provider.getLogs({ ...filter, fromBlock: Math.max(0, latest - blocks) }).catch(() => undefined);
-    if (logs) return logs;
+  const pages: Log[][] = [];
+  let [toBlock, span] = [await provider.getBlockNumber(), RECENT_BLOCKS];
+  const oldest = Math.max(0, toBlock - RECENT_BLOCKS + 1);
+  for (let asked = 0; asked < MOST_SEARCHES && toBlock >= oldest; asked++) {
+    const fromBlock = Math.max(oldest, toBlock - span + 1);
+    const logs = await provider.getLogs({ ...filter, fromBlock, toBlock }).catch(() => undefined);
+    if (logs) {
+      pages.unshift(logs);
+      toBlock = fromBlock - 1;
+    } else if (fromBlock === toBlock) break;
+    else span = Math.ceil((toBlock - fromBlock + 1) / 4);
   }
-  return [];
+  return pages.flat();
 }
 
-/** The ids that transfer logs leave with `owner`, and any ERC-1155 id ever sent; none if the node will not search so far. */
+/** The ids that transfer logs leave with `owner`, and any ERC-1155 id ever sent. Some nodes give only the latest logs. */
 async function idsReceived(collection: Collection, owner: string, fromBlock: number): Promise<bigint[]> {
   const topic = (name: string): string => ABI.getEvent(name)?.topicHash as string;
   const idsIn = (log: Log): bigint[] => {
     const args = log.topics.length === 4 ? ABI.parseLog(log)?.args : undefined;
     return args ? [...(args.ids ?? [args.id])] : [];
   };
-  const logged = async (...topics: (string | string[] | null)[]): Promise<bigint[]> =>
-    (await collection.provider.getLogs({ address: collection.address, topics, fromBlock }).catch(() => [])).flatMap(
-      idsIn,
-    );
+  async function logged(...topics: (string | string[] | null)[]): Promise<bigint[]> {
+    const [{ provider }, filter] = [collection, { address: collection.address, topics }];
+    return (await provider.getLogs({ ...filter, fromBlock }).catch(() => recentLogs(provider, filter))).flatMap(idsIn);
+  }
   const account = zeroPadValue(owner, 32);
   if (collection.kind === "ERC-1155") {
     return sortIds(await logged([topic("TransferSingle"), topic("TransferBatch")], null, null, account));
