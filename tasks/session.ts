@@ -52,7 +52,11 @@ export async function askToSend(network: string): Promise<void> {
 }
 
 /** The account that `from` names, by its address or its number. */
-export async function chooseSigner(provider: JsonRpcApiProvider, network: string, from: string): Promise<JsonRpcSigner> {
+export async function chooseSigner(
+  provider: JsonRpcApiProvider,
+  network: string,
+  from: string,
+): Promise<JsonRpcSigner> {
   const accounts: string[] = await provider.send("eth_accounts", []);
   if (accounts.length === 0) throw new UserError(`network ${network} has no account to sign with; configure one`);
   const chosen = isAddress(from)

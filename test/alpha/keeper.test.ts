@@ -30,7 +30,7 @@ function keeperOf(scene, options = {}, vaults = [scene.vault.target]) {
   return { keeper, node, look: async () => (await keeper.round())[0] };
 }
 
-describe("The keeper", () => {
+describe("The keeper [no-coverage]", () => {
   afterEach(() => rpc("evm_setAutomine", true));
 
   it("rebalances a vault that is due, and then waits, saying why and how much is idle", async () => {
@@ -136,7 +136,7 @@ describe("The keeper", () => {
   });
 });
 
-describe("vault:keep", () => {
+describe("vault:keep [no-coverage]", () => {
   const chain = servedChain();
   async function published() {
     const scene = await loadFixture(dueVault);
