@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { artifacts, config, ethers } from "hardhat";
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 
 describe("The build", () => {
   it("has no contract over 24,576 bytes [no-coverage]", async () => {
@@ -14,7 +14,9 @@ describe("The build", () => {
   });
 
   it("keeps each storage namespace at the slot that ERC-7201 gives its name", () => {
-    const sources = readdirSync(config.paths.sources, { recursive: true }).filter((file) => file.endsWith(".sol"));
+    // Mocks are left out: some share a namespace on purpose, to stand for a later version.
+    const isProduct = (file) => file.endsWith(".sol") && !file.startsWith(`test${sep}`);
+    const sources = readdirSync(config.paths.sources, { recursive: true }).filter(isProduct);
     const read = (file) => readFileSync(join(config.paths.sources, file), "utf8");
     const seen = [];
     for (const file of sources) {
