@@ -31,10 +31,11 @@ describe("routing between the pool and the DEX", () => {
     );
     await nft.setApprovalForAll(book.contracts.MarketRouter, true);
     let name = "Other";
+    let tries = 0;
     while (
       sortsFirst(await floor.market.factory.computeVaultAddress(nft, name, "OTHER")) === sortsFirst(floor.entry.vault)
     )
-      name += "r";
+      name = `Other ${++tries}`;
     const other = await launchFrom(book, { ...file, name, symbol: "OTHER", collection: nft.target, strategy: "{}" });
     await time.increase(9 * 3600);
     return { book: floor.book, trader, nft, markets: [floor.market, other.market] };
