@@ -23,7 +23,7 @@ describe("The pool's tuned arithmetic", function () {
       );
     }));
 
-  it("finds the tick of both ends of a tick, at the extremes and anywhere between", async () => {
+  it("finds the tick of both ends of a tick, at the extremes and anywhere between [no-coverage]", async () => {
     const check = async (first) => expect(await probe.countExactTicks(first, first + 300)).to.equal(300);
     for (const first of [MIN_TICK, -150, MAX_TICK - 300]) await check(first);
     await forAllDice(RUNS, (dice) => check(dice.int(MIN_TICK, MAX_TICK - 300)));
