@@ -1,19 +1,25 @@
-// The configuration of the copy in which mutants are planted. `MUTANT` is the marker of the one to turn on.
-import { extendEnvironment, type HardhatUserConfig } from "hardhat/config";
-import type { Artifact } from "hardhat/types";
+// The configuration of the copy in which mutants are planted. `MARKERS` lists those to overwrite with `MARKER_VALUE`.
+import { extendProvider, type HardhatUserConfig } from "hardhat/config";
+import { ProviderWrapper } from "hardhat/plugins";
+import type { RequestArguments } from "hardhat/types";
 import { join } from "node:path";
 import base from "../../hardhat.config";
 
-function switchedOn(artifact: Artifact): Artifact {
-  const patch = (code: string): string => code.replaceAll(process.env.MUTANT ?? "none", "0".repeat(64));
-  return { ...artifact, bytecode: patch(artifact.bytecode), deployedBytecode: patch(artifact.deployedBytecode) };
+const { MARKERS, MARKER_VALUE } = process.env;
+
+/** Changes code on its way to the chain. A changed artifact would fail the tests that look a build up by its hash. */
+class Switchboard extends ProviderWrapper {
+  private readonly markers = new RegExp((MARKERS ?? "").replaceAll(",", "|"), "g");
+
+  request(args: RequestArguments): Promise<unknown> {
+    if (args.method !== "eth_sendTransaction") return this._wrappedProvider.request(args);
+    const [transaction] = args.params as [{ to?: string | null; data?: string }];
+    const data = transaction.to ? transaction.data : transaction.data?.replace(this.markers, MARKER_VALUE ?? "");
+    return this._wrappedProvider.request({ ...args, params: [{ ...transaction, data }] });
+  }
 }
 
-extendEnvironment(({ artifacts }) => {
-  const [read, readSync] = [artifacts.readArtifact.bind(artifacts), artifacts.readArtifactSync.bind(artifacts)];
-  artifacts.readArtifact = async (name: string) => switchedOn(await read(name));
-  artifacts.readArtifactSync = (name: string) => switchedOn(readSync(name));
-});
+if (MARKERS) extendProvider((provider) => new Switchboard(provider));
 
 const config: HardhatUserConfig = {
   ...base,

@@ -21,6 +21,9 @@ const OWN_TESTS: Record<string, string[]> = {
 };
 const SHARED_TESTS = ["access", "hostile", "conformance", "invariants"];
 
+/** What a marker is overwritten with. */
+const [ON, STILL_OFF] = ["0".repeat(64), "f".repeat(64)];
+
 function testFiles(copy: string, folders: string[]): string[] {
   return [...new Set(folders)].flatMap((folder) =>
     readdirSync(join(copy, "test", folder), { recursive: true, encoding: "utf8" })
@@ -30,8 +33,9 @@ function testFiles(copy: string, folders: string[]): string[] {
 }
 
 /** The first failing test, or nothing if all pass. A run that ends without saying either is an error. */
-function firstFailure(copy: string, folders: string[], marker?: string): Promise<string | undefined> {
-  const env = { ...process.env, MUTANT: marker, SHRINK: "0", NO_COLOR: "1" };
+function firstFailure(copy: string, folders: string[], mutants: Mutant[], value: string): Promise<string | undefined> {
+  const markers = mutants.map(({ marker }) => marker).join(",");
+  const env = { ...process.env, MARKERS: markers, MARKER_VALUE: value, SHRINK: "0", NO_COLOR: "1" };
   const args = [...HARDHAT, "test", "--no-compile", ...testFiles(copy, folders)];
   return new Promise((resolve, reject) => {
     execFile(process.execPath, args, { cwd: copy, env, maxBuffer: 1 << 28 }, (error, stdout, stderr) => {
@@ -68,17 +72,15 @@ async function main(): Promise<void> {
   const foldersFor = ({ file }: Mutant): string[] => [...OWN_TESTS[file.split("/")[1]], ...SHARED_TESTS];
   const [total, survivors]: [number, number[]] = [queue.length, []];
 
-  // A test that fails with every mutant off would seem to catch them all.
-  const failure = await firstFailure(
-    copy,
-    queue.flatMap(([, mutant]) => foldersFor(mutant)),
-  );
+  // A test that fails anyway, or on any change to the bytecode, would seem to catch them all.
+  const folders = queue.flatMap(([, mutant]) => foldersFor(mutant));
+  const failure = await firstFailure(copy, folders, mutants, STILL_OFF);
   if (failure) throw new Error(`with no mutant on, this fails: ${failure}`);
 
   async function work(): Promise<void> {
     for (let next = queue.shift(); next; next = queue.shift()) {
       const [index, mutant] = next;
-      const catcher = await firstFailure(copy, foldersFor(mutant), mutant.marker);
+      const catcher = await firstFailure(copy, foldersFor(mutant), [mutant], ON);
       if (!catcher) survivors.push(index);
       console.log(`${index} ${catcher ? "caught" : "SURVIVED"} ${describe(mutant)}${catcher ? ` [${catcher}]` : ""}`);
     }
