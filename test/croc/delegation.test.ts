@@ -46,6 +46,28 @@ describe("DEX routers", () => {
     await refuses(route(croc.swap(buy)), "RouterNotApproved");
   });
 
+  it("approves nothing for an empty list of callpaths, and reads anything shorter as a salt", async () => {
+    const { query, bob, router, send } = await loadFixture(dexFixture);
+    // The fourth word is the list's offset in one form, and the salt in the other.
+    const emptyList = words(72, router.address, 5, 128, 0);
+    await send(bob, [3, emptyList]);
+    expect(await query.querySaltedRouterCalls(bob, router, 128)).to.equal(0);
+    await send(bob, [3, ethers.dataSlice(emptyList, 0, 159)]);
+    expect(await query.querySaltedRouterCalls(bob, router, 128)).to.equal(5);
+  });
+
+  it("refuses a listed router once its calls are spent, and never runs down an unlimited one", async () => {
+    const { dex, query, bob, router, buy, send, refuses } = await loadFixture(dexFixture);
+    const approve = (nCalls) => send(bob, croc.approveRouter({ router: router.address, nCalls, callpaths: [1] }));
+    const swap = () => dex.connect(router)[LISTED](...croc.swap(buy), bob);
+    await approve(1);
+    await swap();
+    await refuses(swap(), "RouterNotApproved").withArgs(bob, router);
+    await approve(UNLIMITED);
+    await swap();
+    expect(await query.queryRouterCalls(bob, router, 1)).to.equal(UNLIMITED);
+  });
+
   it("never lets a router widen its own rights", async () => {
     const { dex, answerer, bob, router, send, refuses } = await loadFixture(dexFixture);
     const wider = { router: router.address, nCalls: UNLIMITED };

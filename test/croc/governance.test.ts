@@ -88,6 +88,30 @@ describe("DEX governance", () => {
     await refuses(dex.connect(bob).swap(...croc.swapArgs(buy)), "InSafeMode");
   });
 
+  it("stops swap() while the hot path is closed, but not callpath 1", async () => {
+    const { dex, bob, buy, send, govern, refuses } = await loadFixture(dexFixture);
+    const swap = () => dex.connect(bob).swap(...croc.swapArgs(buy));
+    await govern(croc.setHotPath({ open: false }));
+    await refuses(swap(), "HotPathClosed");
+    await expect(send(bob, croc.swap(buy))).to.emit(dex, "CrocSwap");
+    await govern(croc.setHotPath({ open: true }));
+    await expect(swap()).to.emit(dex, "CrocSwap");
+  });
+
+  it("leaves the authority only callpaths 0 and 9999 in safe mode", async () => {
+    const { dex, govern, refuses } = await loadFixture(dexFixture);
+    const leave = croc.setSafeMode({ on: false });
+    await govern(croc.setSafeMode({ on: true }));
+    await refuses(govern(leave), "InSafeMode");
+    await expect(govern(croc.installSidecar({ sidecar: ethers.ZeroAddress, callpath: 4 }))).to.emit(
+      dex,
+      "UpgradeProxy",
+    );
+    await expect(govern(croc.inSafeMode(leave)))
+      .to.emit(dex, "SafeMode")
+      .withArgs(false);
+  });
+
   describe("of sidecars", () => {
     it("replaces them under live positions, which then pay what they would have", async () => {
       const { dex, query, bob, pool, send, govern, flows, moveTo, refuses } = await loadFixture(dexFixture);

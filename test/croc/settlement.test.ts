@@ -69,6 +69,35 @@ describe("DEX settlement", () => {
     }
   });
 
+  it("counts nothing as delivered when the DEX's balance stands still or falls during the transfer", async () => {
+    const { dex, bob, base, pool, deposit, refuses } = await loadFixture(dexFixture);
+    const held = await base.balanceOf(dex);
+    for (const balance of [held, held - 1n]) {
+      await base.meddle(base, base.interface.encodeFunctionData("rebase", [dex.target, balance]));
+      await refuses(deposit(bob, pool.base, 5n), "TokenDeliveredLess").withArgs(base, 5, 0);
+    }
+  });
+
+  it("does not call a token whose flow is zero", async () => {
+    const { dex, bob, base, quote, pool, buy, send, flows, deposit } = await loadFixture(dexFixture);
+    await deposit(bob, pool.base, E18);
+    for (const token of [base, quote]) await token.setHabit(Habit.Reverts);
+    expect(await flows(bob, croc.swap({ ...buy, qty: 0n }))).to.eql({ baseFlow: 0n, quoteFlow: 0n });
+    const reserveFlags = croc.Surplus.Base | croc.Surplus.Quote;
+    await expect(send(bob, croc.swap({ ...buy, reserveFlags })))
+      .to.emit(dex, "CrocSurplus")
+      .withArgs(bob, base, 0);
+  });
+
+  it("takes value that covers a deposit exactly, and refuses one wei less", async () => {
+    const { dex, bob, send, refuses } = await loadFixture(dexFixture);
+    const call = croc.depositSurplus({ recv: bob.address, value: 100n, token: croc.NATIVE });
+    await refuses(send(bob, call, 99n), "InsufficientValue").withArgs(100, 99);
+    for (const value of [100n, 101n]) {
+      await expect(send(bob, call, value)).to.changeEtherBalances([bob, dex], [-100, 100]);
+    }
+  });
+
   it("accepts a token that returns nothing, and names one that returns false or reverts", async () => {
     const { bob, base, quote, buy, send, refuses } = await loadFixture(dexFixture);
     for (const token of [base, quote]) {
