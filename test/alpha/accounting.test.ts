@@ -1,8 +1,9 @@
 import { loadFixture, setStorageAt } from "@nomicfoundation/hardhat-toolbox/network-helpers";
+import { maxLiquidityForAmounts, TickMath } from "@uniswap/v3-sdk";
 import { expect } from "chai";
 import { ethers } from "hardhat";
 import { eth } from "../helpers/vaults";
-import { eventsOf, FULL, OURS } from "./world";
+import { eventsOf, FULL, OURS, Scene } from "./world";
 
 const total = (amounts) => amounts.reduce((sum, amount) => sum + amount, 0n);
 
@@ -135,5 +136,81 @@ describe("AlphaProVault's accounts, to the wei", () => {
     await expect(vault.rebalance()).to.be.revertedWith("PB");
     await scene.tradeTo(-52);
     await expect(vault.rebalance()).to.emit(vault, "Rebalance");
+  });
+
+  it("withhold what the totals miss when the idle tokens cover the rest exactly, and not when they fall short", async () => {
+    for (const [short, withheld] of [
+      [[0n, 0n], 2n],
+      [[5n, 0n], 0n],
+      [[0n, 5n], 0n],
+    ]) {
+      const scene = await loadFixture(OURS.working);
+      const { vault, pool, alice } = scene;
+      const burnt = [];
+      for (const range of Object.values(await scene.ranges())) {
+        const liquidity = ((await scene.liquidityIn(range)) * 4n) / 5n;
+        burnt.push(await pool.connect(ethers.provider).burn.staticCall(...range, liquidity, { from: vault.target }));
+      }
+      // Four fifths of the shares bear 2 of the 3 wei missed, and 4/5 idle + principal - 2 = idle at 5 (principal - 2).
+      const due = [];
+      for (const [i, token] of scene.tokens.entries()) {
+        const principal = total(burnt.map((amounts) => amounts[i]));
+        const idle = 5n * (principal - 2n) - short[i];
+        await token.mint(vault, idle - (await token.balanceOf(vault)));
+        due.push((idle * 4n) / 5n + principal - withheld);
+      }
+      expect([...(await vault.withdraw.staticCall(eth(1040), 0, 0, alice))]).to.eql(due);
+    }
+  });
+
+  it("count a position's fees when the price is on its lower or its upper tick", async () => {
+    for (const tick of [-3600, 3660]) {
+      const scene = await loadFixture(OURS.working);
+      const { base } = await scene.ranges();
+      await scene.tradeTo(-4000, 4000, tick);
+      const valued = await scene.vault.getPositionAmounts(...base);
+      const sent = await scene.managed.emergencyBurn(...base, await scene.liquidityIn(base));
+      const [burn] = await eventsOf(sent, scene.pool, "Burn");
+      const [collect] = await eventsOf(sent, scene.pool, "Collect");
+      const worth = (field) => burn[field] + ((collect[field] - burn[field]) * 92n) / 100n;
+      expect([...valued]).to.eql([worth("amount0"), worth("amount1")]);
+    }
+  });
+
+  for (const [scarce, funds] of [
+    ["token0", [10n ** 31n + 7n, 3n * 10n ** 31n]],
+    ["token1", [3n * 10n ** 31n, 10n ** 31n + 7n]],
+  ]) {
+    it(`give each range the liquidity that Uniswap's SDK works out, when ${scarce} is the scarcer`, async () => {
+      // Amounts above 2^96 show the last bit of a product of two prices.
+      const scene = await Scene.create(await loadFixture(OURS.world), { tick: 777, fullRangeWeight: 123_457 });
+      await scene.deposit(scene.alice, ...funds);
+      const mints = await eventsOf(scene.settleAndRebalance(), scene.pool, "Mint");
+      expect(mints).to.have.length(3);
+      let left = funds;
+      for (const [n, { tickLower, tickUpper, amount, amount0, amount1 }] of mints.entries()) {
+        const prices = [777, tickLower, tickUpper].map((tick) => TickMath.getSqrtRatioAtTick(Number(tick)));
+        const most = BigInt(maxLiquidityForAmounts(...prices, ...left.map(String), false).toString());
+        expect(amount).to.equal(n === 0 ? (most * 123_457n) / 1_000_000n : most);
+        left = [left[0] - amount0, left[1] - amount1];
+      }
+    });
+  }
+
+  it("sell shares for an offer of just the one token that the vault holds", async () => {
+    for (const [held, offer] of [
+      [
+        [5000, 0],
+        [70n, 0n],
+      ],
+      [
+        [0, 5000],
+        [0n, 70n],
+      ],
+    ]) {
+      const scene = await loadFixture(OURS.empty);
+      await scene.deposit(scene.alice, ...held);
+      expect([...(await scene.deposit(scene.bob, ...offer))].slice(2)).to.eql([70n, ...offer]);
+    }
   });
 });

@@ -1,4 +1,4 @@
-import { loadFixture, setCode } from "@nomicfoundation/hardhat-toolbox/network-helpers";
+import { loadFixture, setCode, takeSnapshot } from "@nomicfoundation/hardhat-toolbox/network-helpers";
 import { expect } from "chai";
 import { ethers } from "hardhat";
 import { eventsOf, OURS, SETTINGS } from "./world";
@@ -75,5 +75,20 @@ describe("AlphaProVaultFactory", () => {
     ]) {
       await expect(ethers.deployContract("AlphaProVaultFactory", terms)).to.be.revertedWithCustomError(factory, error);
     }
+  });
+
+  it("knows a vault that has neither name nor symbol", async () => {
+    const { factory, vault } = await (await loadFixture(OURS.empty)).withVault({ name: "", symbol: "" });
+    expect([await factory.isVault(vault), await vault.name(), await vault.symbol()]).to.eql([true, "", ""]);
+  });
+
+  it("does not know its next vault before creating it, whatever code is at that address", async () => {
+    const scene = await loadFixture(OURS.empty);
+    const before = await takeSnapshot();
+    const { vault: next } = await scene.withVault();
+    const code = await ethers.provider.getCode(next);
+    await before.restore();
+    await setCode(next.target, code);
+    expect(await scene.factory.isVault(next)).to.equal(false);
   });
 });

@@ -100,4 +100,29 @@ describe("AlphaProVault's settings and shares", () => {
     await vault.connect(bob).transfer(factory, 7);
     expect(await books()).to.eql([eth(1) + 1000n, 1007n, 0n]);
   });
+
+  it("lowers an allowance to exactly nothing", async () => {
+    const { vault, alice, bob } = await loadFixture(OURS.empty);
+    await vault.approve(bob, 10);
+    await expect(vault.decreaseAllowance(bob, 10)).to.emit(vault, "Approval").withArgs(alice, bob, 0);
+  });
+
+  it("takes a threshold up to the highest tick where the spacing is one", async () => {
+    const scene = await loadFixture(OURS.empty);
+    await scene.amm.createPool(...scene.tokens, 100);
+    const { vault, managed } = await scene.withVault({ pool: await scene.amm.getPool(...scene.tokens, 100) });
+    await expect(managed.setBaseThreshold(887_272)).to.emit(vault, "UpdateBaseThreshold").withArgs(887_272);
+    await expect(managed.setBaseThreshold(887_273))
+      .to.be.revertedWithCustomError(vault, "InvalidThreshold")
+      .withArgs(887_273, 1);
+  });
+
+  it("refuses to sweep a pool token even when no balance would fall", async () => {
+    const { vault, managed, tokens, bob } = await loadFixture(OURS.empty);
+    for (const token of tokens) {
+      await expect(managed.sweep(token, 0, bob))
+        .to.be.revertedWithCustomError(vault, "CannotSweepPoolToken")
+        .withArgs(token);
+    }
+  });
 });

@@ -3,7 +3,18 @@ import { loadFixture, setBalance, time } from "@nomicfoundation/hardhat-toolbox/
 import { expect } from "chai";
 import { ethers } from "hardhat";
 import { expectRouterEmpty, routerCalls } from "../helpers/router";
-import { ANY, createVault, eth, HOUR, inEth, nftxFixture, range, SIDES, sqrtPriceOf } from "../helpers/vaults";
+import {
+  ANY,
+  createVault,
+  eth,
+  eventsOf,
+  HOUR,
+  inEth,
+  nftxFixture,
+  range,
+  SIDES,
+  sqrtPriceOf,
+} from "../helpers/vaults";
 
 /** The rounding of a full-range position's amounts, with the digits that the recorded price lacks. */
 const ROUNDING = 10_000n;
@@ -106,6 +117,17 @@ for (const [side, vTokenFirst] of SIDES) {
       await expect(removed).to.changeEtherBalance(alice, -fee);
       expect(await vault.balanceOf(alice)).to.be.within(eth(1) - ROUNDING, eth(1) - 1n);
       await expectRouterEmpty(world, vault);
+    });
+
+    it("takes nothing from the caller when the position's vTokens pay for the NFTs exactly", async () => {
+      const { add, remove, vault, positions, router, alice } = await loadFixture(fundedFixture);
+      const [tickLower, tickUpper] = vTokenFirst ? [7200, 7260] : [-7260, -7200];
+      await add([11, 12], eth(1), { tickLower, tickUpper });
+      // A unit of liquidity in so narrow a range is worth far less than a wei, so just over half is one vToken.
+      const half = (await positions.positions(2)).liquidity / 2n + 2n;
+      const transfers = await eventsOf(remove(2, half, { idsOut: [1] }, eth(1)), vault, "Transfer");
+      expect(transfers.filter(({ to }) => to === router.target).map(({ value }) => value)).to.deep.equal([eth(1)]);
+      expect(transfers.map(({ from }) => from)).not.to.include(alice.address);
     });
 
     it("collects earnings alone when no liquidity is named", async () => {

@@ -14,6 +14,7 @@ import {
   marketFixtureFor,
   nftxFixture,
   openMarket,
+  PRICE,
   range,
   SIDES,
 } from "../helpers/vaults";
@@ -150,6 +151,25 @@ describe("MarketRouter's trades", () => {
     await expect(sell([31], eth(2))).to.be.revertedWithCustomError(router, "FeeExceedsSale");
   });
 
+  it("refuse a pool whose liquidity would take ETH and give no vToken", async () => {
+    const { buy, router, pool, carol } = await loadFixture(fixture);
+    await pool.connect(carol).burn(-24000, 24000, eth(30) - 1n);
+    await expect(buy([1], eth(9)))
+      .to.be.revertedWithCustomError(router, "NotEnoughLiquidity")
+      .withArgs(eth(1), 0);
+  });
+
+  it("allow a sale that brings exactly its fee", async () => {
+    const world = await loadFixture(fixture);
+    const { sell, router, vault, vaultId, pool, alice, carol } = world;
+    await pool.connect(carol).burn(-24000, 24000, eth(29));
+    const sale = await poolQuote(world, "sell", eth(1));
+    await vault.setFees((sale * eth(1)) / PRICE + 1n, 0, 0);
+    await expect(sell([31], eth(1)))
+      .to.emit(router, "Sold")
+      .withArgs(vaultId, alice, 1, 0, sale);
+  });
+
   it("cannot use one person's approval for another's call", async () => {
     const world = await loadFixture(fixture);
     const { vault, vaultId, nft, bob } = world;
@@ -173,21 +193,40 @@ describe("MarketRouter's trades", () => {
   });
 
   it("take no ETH, NFT or callback from outside an operation, and no second operation inside one", async () => {
-    const { buy, router, vault, vaultId, nft, alice } = await loadFixture(fixture);
+    const { buy, router, vault, nft, multi, alice } = await loadFixture(fixture);
     const forged = encode(["address", "uint24", "uint256"], [vault.target, 3000, ANY]);
     for (const attempt of [
       () => alice.sendTransaction({ to: router, value: 1 }),
       () => nft["safeTransferFrom(address,address,uint256)"](alice, router, 31),
+      () => multi.safeTransferFrom(alice, router, 7, 1, "0x"),
+      () => multi.safeBatchTransferFrom(alice, router, [7, 8], [1, 1], "0x"),
       () => router.uniswapV3SwapCallback(1, 0, forged),
     ]) {
       await expect(attempt()).to.be.revertedWithCustomError(router, "UnexpectedCaller");
     }
     const wallet = await ethers.deployContract("ScriptedWallet");
-    await wallet.onNextCallback([call(router, "swapNFTs", [[vaultId, [], [], [], wallet.target, ANY]])]);
-    await expect(buy([1], eth(50), { to: wallet.target })).to.be.revertedWithCustomError(
-      router,
-      "ReentrancyGuardReentrantCall",
-    );
+    for (const name of ["buyNFTs", "sellNFTs", "swapNFTs", "addLiquidity", "removeLiquidity"]) {
+      const blank = ethers.AbiCoder.defaultAbiCoder().getDefaultValue(router.interface.getFunction(name).inputs);
+      await wallet.onNextCallback([call(router, name, [...blank])]);
+      await expect(buy([1], eth(50), { to: wallet.target }), name).to.be.revertedWithCustomError(
+        router,
+        "ReentrancyGuardReentrantCall",
+      );
+    }
+  });
+
+  it("refuse a collection that reports a transfer and moves nothing", async () => {
+    const world = await loadFixture(nftxFixture);
+    const { vault, vaultId } = await createVault(world, { asset: await ethers.deployContract("IdleCollection") });
+    await expect(routerCalls(world, vault, vaultId).sell([1], 0))
+      .to.be.revertedWithCustomError(vault, "NFTNotReceived")
+      .withArgs(1);
+  });
+
+  it("announce the ERC-1155 receiver's interface and ERC-165's, and no other", async () => {
+    const { router } = await loadFixture(nftxFixture);
+    const answers = ["0x4e2312e0", "0x01ffc9a7", "0xffffffff"].map((id) => router.supportsInterface(id));
+    expect(await Promise.all(answers)).to.deep.equal([true, true, false]);
   });
 
   it("work for ERC-1155 copies", async () => {
