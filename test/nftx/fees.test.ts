@@ -272,6 +272,15 @@ describe("A vault's fees", () => {
       await expect(quote(7, 3)).to.be.revertedWithCustomError(factory, "NFTInventoryExceeded");
     });
 
+    it("is quoted for a mixed list of ERC-1155 ids by each copy's own deposit", async () => {
+      const { vault, vaultId, factory, alice } = await loadFixture(editionsFixture);
+      await vault.mint([7], [1], alice, alice, PLENTY);
+      await time.setNextBlockTimestamp((await time.latest()) + HOUR);
+      await vault.mint([7], [1], alice, alice, PLENTY);
+      const { vTokenPremium } = await factory.quoteRedeem(vaultId, [7, 8, 7, 8]);
+      expect(vTokenPremium).to.equal(PREMIUM_AFTER_AN_HOUR + eth("4.9951171875"));
+    });
+
     it("is charged exactly as quoted in the same block, and none of it stays in the vault", async () => {
       const deposit = fc.record({
         id: fc.constantFrom(7, 8),

@@ -85,6 +85,22 @@ describe("A vault's custody", () => {
       await fc.assert(property, { seed: 721, numRuns: 4 });
     });
 
+    it("moves its last id into the gap that any other leaves, on either side of 32 bits", async () => {
+      const { vault, nft, alice } = await loadFixture(vaultsFixture);
+      const [below, edge, above] = [2n ** 32n - 2n, 2n ** 32n - 1n, 2n ** 32n];
+      for (const id of [below, edge, above]) await nft.mint(alice, id, 1);
+      await vault.mint([below, edge, above], [], alice, alice);
+      expect(await vault.allHoldings()).to.deep.equal([1, 2, 3, below, edge, above]);
+      for (const [id, left] of [
+        [1, [above, 2, 3, below, edge]],
+        [below, [above, 2, 3, edge]],
+        [edge, [above, 2, 3]],
+      ]) {
+        await vault.redeem([id], alice, 0, ANY, false);
+        expect(await vault.allHoldings()).to.deep.equal(left);
+      }
+    });
+
     it("mints nothing when the collection's transfer moves nothing", async () => {
       const world = await loadFixture(vaultsFixture);
       const { vault } = await createVault(world, { asset: await ethers.deployContract("IdleCollection") });
