@@ -46,6 +46,27 @@ describe("The pool's tuned arithmetic", function () {
       expect(tuned).to.deep.equal(plain);
     }));
 
+  it("rounds down an amount of token0 that is a hair short of a wei", async () => {
+    // Liquidity of 2^96 holds 2^96 / (2^96 + 1) of a wei between these prices.
+    const { tuned } = await probe.curves(1n << 96n, (1n << 96n) + 1n, 1n << 96n, 0);
+    expect(tuned.toArray().slice(0, 2)).to.deep.equal([1n, 0n]);
+  });
+
+  it("turns to the coarser price formula at the first input that would overflow the exact one", async () => {
+    const [low, high, liquidity] = [1n << 100n, 3n ** 100n, 1n << 127n];
+    const scaled = liquidity << 96n;
+    const divUp = (a, b) => (a + b - 1n) / b;
+    const whole = (scaled * (high - low)) / high / low;
+    const last = (ethers.MaxUint256 - scaled) / high;
+    for (const [amount, price] of [
+      [last, divUp(scaled * high, scaled + last * high)],
+      [last + 1n, divUp(scaled, scaled / high + last + 1n)],
+    ]) {
+      const { tuned, plain } = await probe.curves(low, high, liquidity, divUp(amount << 128n, whole));
+      expect([tuned[4], plain[4]]).to.deep.equal([price, price]);
+    }
+  });
+
   it("keeps any fee growth, and adds to it modulo 2^256", () =>
     forAllDice(RUNS * 20, async (dice) => {
       const edge = () => (1n << dice.pick([0n, 126n, 127n, 253n, 254n, 255n])) + dice.big(-2n, 1n);
