@@ -1,4 +1,5 @@
 import "./solc";
+import "./workers";
 import "./jobs";
 import "./progress";
 import "./warnings";
