@@ -1,10 +1,11 @@
+import "./tasks/allocator";
 import "@nomicfoundation/hardhat-toolbox";
 import "@openzeppelin/hardhat-upgrades";
 import type { HardhatUserConfig } from "hardhat/config";
 import { join } from "node:path";
 import "./tasks";
 import "./tasks/compile";
-import "./tasks/testFiles";
+import "./tasks/test";
 import { soliditySettings } from "./tasks/compile/settings";
 import { configuredNetworks, secret } from "./tasks/protocol/networks";
 

@@ -1,4 +1,5 @@
 // The Hardhat configuration of the `estuary` binary. Its project is the folder in which the command is run.
+import "../allocator";
 import "@nomicfoundation/hardhat-verify";
 import type { HardhatUserConfig } from "hardhat/config";
 import "..";

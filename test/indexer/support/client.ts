@@ -18,7 +18,7 @@ export async function ask(url, query, variables?) {
 /** Waits for a condition, which may throw meanwhile, and gives its value. */
 export async function until(condition) {
   const deadline = Date.now() + 600_000;
-  for (let last; ; await sleep(50)) {
+  for (let last; ; await sleep(250)) {
     try {
       if ((last = await condition())) return last;
     } catch (error) {
