@@ -41,10 +41,16 @@ export const INVARIANTS = {
     equal(received(after) - received(before), paid, "fees delivered and kept");
   },
 
-  "no round trip ends with a profit"({ world, action, succeeded, before, after }) {
+  "no round trip ends with a profit"({ world, action, succeeded, unsold, before, after }) {
     if (!action.roundTrip || !succeeded) return;
     const assets = ({ [croc.NATIVE]: ether, [world.weth.target]: weth, ...rest }) => ({ ether: ether + weth, ...rest });
-    const [start, end] = [before, after].map(({ wallets }) => assets(wallets[world.visitor]));
+    const wallet = { ...after.wallets[world.visitor] };
+    // What could not be sold back counts as sold at the price before the trip, rounded up.
+    if (unsold) {
+      wallet[unsold.bought] -= unsold.amount;
+      wallet[unsold.sold] += unsold.worth;
+    }
+    const [start, end] = [before.wallets[world.visitor], wallet].map(assets);
     for (const asset of Object.keys(start)) atLeast(start[asset], end[asset], `${asset} at the start`);
   },
 

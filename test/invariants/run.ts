@@ -49,7 +49,7 @@ export async function prepare(base) {
 
     async function takeTurn(name, action, me, dice) {
       const turn = {
-        ...{ world, ledger, chain, dice, state, action, me },
+        ...{ world, ledger, chain, dice, state, action, me, observe },
         other: dice.pick(world.actors.filter((actor) => actor !== me)),
         consenting: new Set([me]),
         send: (...call) => chain.send(me, ...call),

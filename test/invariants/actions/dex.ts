@@ -164,8 +164,15 @@ export const DEX_ACTIONS = {
     async run(turn) {
       const [pool, isBuy] = [choosePool(turn), turn.dice.oneIn(2)];
       await command(turn, croc.swap({ ...pool, isBuy, inBaseQty: isBuy, qty: turn.dice.amount(eth(1)) }));
-      const qty = await turn.gained(isBuy ? pool.quote : pool.base);
-      await command(turn, croc.swap({ ...pool, isBuy: !isBuy, inBaseQty: !isBuy, qty }));
+      const [sold, bought] = isBuy ? [pool.base, pool.quote] : [pool.quote, pool.base];
+      await command(turn, croc.swap({ ...pool, isBuy: !isBuy, inBaseQty: !isBuy, qty: await turn.gained(bought) }));
+      const { wallets, dexPools } = await turn.observe();
+      if (dexPools[pool.index].price !== croc.widestLimit(!isBuy)) return;
+      // The orders that were filled are gone, so the way back can reach the end of the scale with something unsold.
+      const amount = wallets[turn.me][bought] - turn.state.wallets[turn.me][bought];
+      const first = turn.state.dexPools[pool.index].price ** 2n;
+      const [over, under] = isBuy ? [first, 1n << 128n] : [1n << 128n, first];
+      turn.unsold = { bought, amount, sold, worth: (amount * over + under - 1n) / under };
     },
   },
   "dex: mint and burn": {
