@@ -1,4 +1,5 @@
 import { getRequestListener } from "@hono/node-server";
+import { toQuantity } from "ethers";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -7,6 +8,8 @@ import { ask, type Upstream, UpstreamFailure, UpstreamRefusal } from "./upstream
 
 const READS = /^(net_version|eth_(chainId|blockNumber|feeHistory|get[A-Z]\w+))$/;
 const SERVER_ERROR = -32_000;
+/** More blocks than Hardhat expects a reorg of any chain to undo. */
+const BEYOND_REORGS = 10_000;
 
 interface Call {
   id?: unknown;
@@ -16,6 +19,11 @@ interface Call {
 
 export interface GatewayOptions {
   cache?: StateCache;
+  /**
+   * The fork's block. Hardhat remembers nothing that it reads near the head of a chain, and asks again at every opcode
+   * that needs it. So it is told of a head far beyond this block.
+   */
+  block?: number;
   /** Called when the node has failed the fork, which would report that in words of its own or not at all. */
   onFailure?(failure: UpstreamFailure): void;
 }
@@ -29,9 +37,13 @@ export interface Gateway {
  * Stands between a fork and its node, on loopback. It passes on reads alone, so nothing can be written to the forked
  * chain. And the fork never learns the node's URL, so none of its errors, logs or files can hold a key.
  */
-export async function openGateway(upstream: Upstream, { cache, onFailure }: GatewayOptions = {}): Promise<Gateway> {
+export async function openGateway(
+  upstream: Upstream,
+  { cache, block, onFailure }: GatewayOptions = {},
+): Promise<Gateway> {
   async function resultOf({ method, params = [] }: Call): Promise<unknown> {
     if (typeof method !== "string" || !READS.test(method)) throw new Error("a fork only reads from the forked chain");
+    if (method === "eth_blockNumber" && block !== undefined) return toQuantity(block + BEYOND_REORGS);
     const read = (): Promise<unknown> => ask(upstream, method, params);
     return cache ? cache.through(method, params, read) : read();
   }

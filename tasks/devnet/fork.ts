@@ -75,7 +75,11 @@ export async function openFork(
     const point = await findForkPoint(upstream, options.forkBlock);
     say(`Forking chain ${chainId} at block ${point.block}`);
     const cache = stateCache(point, options.forkBlock === undefined ? undefined : join(root, ".estuary", "forks"));
-    const gateway = await openGateway(upstream, { cache, onFailure: (failure) => onFailure(failure) });
+    const gateway = await openGateway(upstream, {
+      cache,
+      block: point.block,
+      onFailure: (failure) => onFailure(failure),
+    });
     const provider = await forkHardhatNetwork(hre, gateway.url, point.block);
     const setting = { hre, provider, point, options, candidates, bookPath: addressBookPath(root, network), say };
     return (await import("./forkSetUp")).setUpFork(setting, spec);

@@ -93,6 +93,12 @@ describe("The forked node", () => {
     expect(node.asked).to.deep.equal(["eth_chainId"]);
   });
 
+  it("has its head put far beyond the fork's block, so that Hardhat remembers what it reads", async () => {
+    const { result } = await through({ block: 2 }, (post) => post({ method: "eth_blockNumber" }));
+    expect(Number(result)).to.be.above(1000);
+    expect(node.asked).to.be.empty;
+  });
+
   it("fails a fork by refusing state, but not by refusing a search of the logs", async () => {
     const failures = [];
     await through({ onFailure: ({ message }) => failures.push(message) }, async (post) => {
