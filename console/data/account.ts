@@ -1,5 +1,6 @@
 import { useQuery, type UseQueryResult } from "@tanstack/react-query";
 import { unlessReverted } from "../../src/chain";
+import { attach } from "../../src/chain/attach";
 import { findOwned } from "../../src/market/collection";
 import { quoteExit, type Stake } from "../../src/market/provide";
 import { sellableBy } from "../../src/market/status";
@@ -23,7 +24,7 @@ export function useBalances(market: LiveMarket, owner?: string): UseQueryResult<
   const read = async (account: string): Promise<Balances> => {
     const [vTokens, shares] = await Promise.all([
       vault.balanceOf(account),
-      managedVault ? IERC20Metadata__factory.connect(managedVault, provider).balanceOf(account) : 0n,
+      managedVault ? attach(IERC20Metadata__factory, managedVault, provider).balanceOf(account) : 0n,
     ]);
     return { vTokens, stake: shares > 0n ? await quoteExit(market, account, shares) : undefined };
   };
@@ -44,7 +45,7 @@ function useWalletSearch(
   const read = async (account: string): Promise<string> => {
     // An ERC-1155 keeps no count, so any block may have changed it.
     const count =
-      kind === "ERC-1155" ? provider.getBlockNumber() : IERC721__factory.connect(address, provider).balanceOf(account);
+      kind === "ERC-1155" ? provider.getBlockNumber() : attach(IERC721__factory, address, provider).balanceOf(account);
     return (await Promise.all([provider.getTransactionCount(account), unlessReverted<number | bigint>(count)])).join();
   };
   const version = useChain(["nfts", address, owner], () => read(owner as string), {

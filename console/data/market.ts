@@ -2,6 +2,7 @@ import type { UseQueryResult } from "@tanstack/react-query";
 import { isAddress, ZeroAddress } from "ethers";
 import { z } from "zod/v4";
 import { type AddressBook, contractAddress } from "../../src/addressBook";
+import { attach } from "../../src/chain/attach";
 import { UserError } from "../../src/errors";
 import { type Market, openMarket } from "../../src/market/market";
 import { isToken0, priceAt } from "../../src/market/price";
@@ -41,8 +42,8 @@ function leavesOf(vault: string): Promise<bigint[]> {
 
 /** Opens a vault that is not in the address book, provided that the deployment's own factory made it. */
 async function openUnlisted({ book, provider }: Deployment, address: string): Promise<Market> {
-  const vault = NFTXVaultUpgradeableV3__factory.connect(address, provider);
-  const factory = NFTXVaultFactoryUpgradeableV3__factory.connect(contractAddress(book, "NFTXVaultFactory"), provider);
+  const vault = attach(NFTXVaultUpgradeableV3__factory, address, provider);
+  const factory = attach(NFTXVaultFactoryUpgradeableV3__factory, contractAddress(book, "NFTXVaultFactory"), provider);
   const vaultId = await vault.vaultId().catch(() => undefined);
   const genuine = vaultId === undefined ? undefined : await factory.vault(vaultId).catch(() => undefined);
   if (genuine?.toLowerCase() !== address.toLowerCase()) {

@@ -1,15 +1,16 @@
 import type { Signer } from "ethers";
 import { AlphaProVault__factory, IERC20Metadata__factory } from "../../typechain-types";
+import { attach } from "../chain/attach";
 import { UserError } from "../errors";
 import { send } from "./send";
 
 /** Lets a vault take these amounts from the signer, approving no more than them and only where it has to. */
 export async function allowVault(signer: Signer, vault: string, amount0: bigint, amount1: bigint): Promise<void> {
   const owner = await signer.getAddress();
-  const contract = AlphaProVault__factory.connect(vault, signer);
+  const contract = attach(AlphaProVault__factory, vault, signer);
   const needs = [
-    { token: IERC20Metadata__factory.connect(await contract.token0(), signer), amount: amount0 },
-    { token: IERC20Metadata__factory.connect(await contract.token1(), signer), amount: amount1 },
+    { token: attach(IERC20Metadata__factory, await contract.token0(), signer), amount: amount0 },
+    { token: attach(IERC20Metadata__factory, await contract.token1(), signer), amount: amount1 },
   ];
   for (const { token, amount } of needs) {
     const held = await token.balanceOf(owner);

@@ -1,5 +1,6 @@
 import { MaxUint256, type Signer, ZeroAddress } from "ethers";
 import { AlphaProVault__factory, AlphaProVaultFactory__factory, IUniswapV3Pool__factory } from "../../typechain-types";
+import { attach } from "../chain/attach";
 import { UserError } from "../errors";
 import { allowVault } from "./allowance";
 import { eventIn, send } from "./send";
@@ -35,7 +36,7 @@ export async function createVault(signer: Signer, factory: string, vault: NewVau
   if (pool === ZeroAddress || (await signer.provider?.getCode(pool)) === "0x") {
     throw new UserError(`there is no pool at ${pool}; create the pool first`);
   }
-  const tickSpacing = Number(await IUniswapV3Pool__factory.connect(pool, signer).tickSpacing());
+  const tickSpacing = Number(await attach(IUniswapV3Pool__factory, pool, signer).tickSpacing());
   const strategy = completeStrategy(vault.strategy ?? {}, tickSpacing);
   const [issue] = invalidSettings(strategy, tickSpacing);
   if (issue) throw new UserError(`${issue.setting}: ${issue.message}`);
@@ -46,7 +47,7 @@ export async function createVault(signer: Signer, factory: string, vault: NewVau
   const manager = vault.manager ?? (await signer.getAddress());
   const rebalanceDelegate = vault.rebalanceDelegate ?? manager;
   const params = { ...strategy, pool, name, symbol, manager, managerFee, rebalanceDelegate, maxTotalSupply };
-  const creation = AlphaProVaultFactory__factory.connect(factory, signer).createVault(params);
+  const creation = attach(AlphaProVaultFactory__factory, factory, signer).createVault(params);
   return eventIn(await send("create the vault", creation), factory, "NewVault").vault;
 }
 
@@ -59,7 +60,7 @@ export async function openPool(signer: Signer, vaultAddress: string, opening: Op
   if (amount0 <= 0n || amount1 <= 0n) {
     throw new UserError("cannot open the pool: liquidity at its price takes some of each token; offer both");
   }
-  const vault = AlphaProVault__factory.connect(vaultAddress, signer);
+  const vault = attach(AlphaProVault__factory, vaultAddress, signer);
   await allowVault(signer, vaultAddress, amount0, amount1);
   const receipt = await send("open the pool", vault.openPool(sqrtPriceX96, amount0, amount1, to));
   return eventIn(receipt, vaultAddress, "Deposit").shares;

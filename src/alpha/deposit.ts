@@ -1,6 +1,7 @@
 import type { Provider, Signer } from "ethers";
 import { AlphaProVault__factory, IERC20Metadata__factory } from "../../typechain-types";
 import { providerOf } from "../chain";
+import { attach } from "../chain/attach";
 import { UserError } from "../errors";
 import { allowVault } from "./allowance";
 import { formatPercent } from "./format";
@@ -35,7 +36,7 @@ export interface DepositOptions {
 /** What a deposit of at most `offer` would take and mint now, to the wei. It needs no balance or approval. */
 export async function quoteDeposit(provider: Provider, vault: string, offer: TokenAmounts): Promise<DepositQuote> {
   if (offer.amount0 < 0n || offer.amount1 < 0n) throw new UserError("cannot deposit a negative amount");
-  const contract = AlphaProVault__factory.connect(vault, provider);
+  const contract = attach(AlphaProVault__factory, vault, provider);
   const [supply, cap, [total0, total1]] = await Promise.all([
     contract.totalSupply(),
     contract.maxTotalSupply(),
@@ -65,9 +66,9 @@ export async function deposit(
   }
 
   // Minimums alone would let a moved price take the whole offer of the token that is in surplus.
-  const contract = AlphaProVault__factory.connect(vault, signer);
+  const contract = attach(AlphaProVault__factory, vault, signer);
   const ceiling = async (token: string, quoted: bigint, ...limits: bigint[]): Promise<bigint> => {
-    const held = await IERC20Metadata__factory.connect(token, signer).balanceOf(owner);
+    const held = await attach(IERC20Metadata__factory, token, signer).balanceOf(owner);
     return limits.reduce((a, b) => (a < b ? a : b), held > quoted ? held : quoted);
   };
   const most0 = await ceiling(await contract.token0(), quote.amount0, offer.amount0, bounds0.most);

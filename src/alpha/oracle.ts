@@ -1,5 +1,6 @@
 import type { Signer } from "ethers";
 import { IUniswapV3Pool__factory } from "../../typechain-types";
+import { attach } from "../chain/attach";
 import { UserError } from "../errors";
 import { formatDuration } from "./format";
 import { send } from "./send";
@@ -23,7 +24,7 @@ export function oracleLengthFor(twapDuration: number, blockTime = 12): number {
 
 /** Makes a pool, which must have a price, keep at least `length` observations. Sends nothing if it already does. */
 export async function lengthenOracle(signer: Signer, poolAddress: string, length: number): Promise<void> {
-  const pool = IUniswapV3Pool__factory.connect(poolAddress, signer);
+  const pool = attach(IUniswapV3Pool__factory, poolAddress, signer);
   const { sqrtPriceX96, observationCardinalityNext } = await pool.slot0();
   if (sqrtPriceX96 === 0n) throw new UserError(`pool ${poolAddress} has no price yet; open it first`);
   for (let reached = Number(observationCardinalityNext); reached < length;) {

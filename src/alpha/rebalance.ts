@@ -1,6 +1,7 @@
 import { type Provider, type Signer, type TransactionReceipt, type TransactionRequest, ZeroAddress } from "ethers";
 import { AlphaProVault__factory } from "../../typechain-types";
 import { providerOf } from "../chain";
+import { attach } from "../chain/attach";
 import { UserError } from "../errors";
 import { formatDuration, formatTime } from "./format";
 import { eventIn, revertOf, submit } from "./send";
@@ -75,7 +76,7 @@ export async function rebalance(signer: Signer, address: string, bounds: TickBou
 }
 
 export function rebalanceRequest(vault: string, ticks: TickRange): Promise<TransactionRequest> {
-  return AlphaProVault__factory.connect(vault).rebalanceWithin.populateTransaction(ticks.lower, ticks.upper);
+  return attach(AlphaProVault__factory, vault).rebalanceWithin.populateTransaction(ticks.lower, ticks.upper);
 }
 
 /** What a mined rebalance did. */
@@ -111,7 +112,7 @@ async function simulate(
   ticks: TickRange,
   { minTick, maxTick }: TickBounds,
 ): Promise<Wait | undefined> {
-  const contract = AlphaProVault__factory.connect(vault.address, provider);
+  const contract = attach(AlphaProVault__factory, vault.address, provider);
   // The latest block of a quiet chain can be long past.
   const next = { from, blockTag: "pending" };
   try {

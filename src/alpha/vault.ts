@@ -1,5 +1,6 @@
 import { isError, type Provider } from "ethers";
 import { AlphaProVault__factory, IUniswapV3Pool__factory } from "../../typechain-types";
+import { attach } from "../chain/attach";
 import { UserError } from "../errors";
 import { revertOf } from "./send";
 import type { Strategy, TickRange } from "./strategy";
@@ -26,7 +27,7 @@ export interface VaultState {
 }
 
 export async function readVault(provider: Provider, address: string): Promise<VaultState> {
-  const vault = AlphaProVault__factory.connect(address, provider);
+  const vault = attach(AlphaProVault__factory, address, provider);
   const [pool] = await Promise.all([vault.pool(), vault.baseThreshold()]).catch((error: unknown) => {
     if (!isError(error, "BAD_DATA") && !isError(error, "CALL_EXCEPTION") && !revertOf(error)) throw error;
     // Ethers also reports a node's own failure as a call exception, but then with no data.
@@ -35,7 +36,7 @@ export async function readVault(provider: Provider, address: string): Promise<Va
   });
   const [slot0, manager, rebalanceDelegate, totalSupply, [total0, total1], idle0, idle1, strategy, last] =
     await Promise.all([
-      IUniswapV3Pool__factory.connect(pool, provider).slot0(),
+      attach(IUniswapV3Pool__factory, pool, provider).slot0(),
       vault.manager(),
       vault.rebalanceDelegate(),
       vault.totalSupply(),

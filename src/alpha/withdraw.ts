@@ -1,6 +1,7 @@
 import type { Provider, Signer } from "ethers";
 import { AlphaProVault__factory } from "../../typechain-types";
 import { providerOf } from "../chain";
+import { attach } from "../chain/attach";
 import { UserError } from "../errors";
 import type { ShareTrade, TokenAmounts } from "./deposit";
 import { eventIn, explained, submit } from "./send";
@@ -22,7 +23,7 @@ export async function quoteWithdraw(
   holder: string,
   shares: bigint,
 ): Promise<ShareTrade> {
-  const contract = AlphaProVault__factory.connect(vault, provider);
+  const contract = attach(AlphaProVault__factory, vault, provider);
   const held = await contract.balanceOf(holder);
   if (shares <= 0n || shares > held) {
     throw new UserError(`cannot withdraw ${shares} shares: ${holder} holds ${held} in vault ${vault}`);
@@ -46,7 +47,7 @@ export async function withdraw(
     throw new UserError(`cannot withdraw: ${shares} shares are too few to be paid anything; withdraw more`);
   }
   const [least0, least1] = [quote.amount0, quote.amount1].map((amount) => boundsOf(amount, slippage).least);
-  const request = await AlphaProVault__factory.connect(vault).withdraw.populateTransaction(shares, least0, least1, to);
+  const request = await attach(AlphaProVault__factory, vault).withdraw.populateTransaction(shares, least0, least1, to);
   const { amount0, amount1 } = eventIn(await submit("withdraw", signer, request), vault, "Withdraw");
   return { shares, amount0, amount1 };
 }

@@ -1,5 +1,6 @@
 import { type JsonRpcApiProvider, toBeHex, toQuantity } from "ethers";
 import { IERC20Metadata__factory } from "../../typechain-types";
+import { attach } from "../chain/attach";
 import { unlessReverted } from "../chain/read";
 import { UserError } from "../errors";
 
@@ -9,7 +10,7 @@ interface Trace {
 
 /** On a fork, sets an account's balance of an ERC-20, by writing the word of storage from which `balanceOf` reads it. */
 export async function deal(fork: JsonRpcApiProvider, token: string, account: string, amount: bigint): Promise<void> {
-  const { balanceOf } = IERC20Metadata__factory.connect(token, fork);
+  const { balanceOf } = attach(IERC20Metadata__factory, token, fork);
   const call = await balanceOf.populateTransaction(account);
   const options = { disableMemory: true, disableStorage: true };
   const { structLogs }: Trace = await fork.send("debug_traceCall", [call, "latest", options]);

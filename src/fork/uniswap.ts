@@ -12,6 +12,7 @@ import { type AddressBook, contractAddress } from "../addressBook";
 import { createVault, deposit, lengthenOracle, oracleLengthFor, readVault, rebalance, type Rebalanced } from "../alpha";
 import { send } from "../alpha/send";
 import { UNISWAP_INIT_CODE_HASH } from "../amm/pool";
+import { attach } from "../chain/attach";
 import { chainTime, unlessReverted } from "../chain/read";
 import { UserError } from "../errors";
 import { deal } from "./deal";
@@ -38,7 +39,7 @@ export interface UniswapRun {
 
 /** Refuses anything but a pool that runs Uniswap's own code, which its address proves. */
 export async function readUniswapPool(fork: JsonRpcApiProvider, address: string): Promise<UniswapPool> {
-  const pool = IUniswapV3Pool__factory.connect(address, fork);
+  const pool = attach(IUniswapV3Pool__factory, address, fork);
   const terms = await unlessReverted(Promise.all([pool.factory(), pool.token0(), pool.token1(), pool.fee()]));
   if (terms) {
     const [factory, token0, token1, fee] = terms;
@@ -53,7 +54,7 @@ export async function readUniswapPool(fork: JsonRpcApiProvider, address: string)
 
 /** A factory makes vaults for the pools of one AMM, so Uniswap's need another, on the same terms as Estuary's. */
 async function deployFactory(signer: JsonRpcSigner, book: AddressBook, pool: UniswapPool): Promise<string> {
-  const ours = AlphaProVaultFactory__factory.connect(contractAddress(book, "AlphaProVaultFactory"), signer);
+  const ours = attach(AlphaProVaultFactory__factory, contractAddress(book, "AlphaProVaultFactory"), signer);
   const terms = await Promise.all([ours.template(), ours.governance(), ours.protocolFee()]);
   return (await new AlphaProVaultFactory__factory(signer).deploy(...terms, pool.factory)).getAddress();
 }
@@ -68,7 +69,7 @@ async function tradeBothWays(trader: JsonRpcSigner, book: AddressBook, pool: Uni
   // The account is a public one, and may have some already.
   await deal(trader.provider, second, trader.address, 1n);
   for (const [tokenIn, tokenOut] of [pool.tokens, [second, first]]) {
-    const token = IERC20Metadata__factory.connect(tokenIn, trader);
+    const token = attach(IERC20Metadata__factory, tokenIn, trader);
     const held = await token.balanceOf(trader);
     await send("approve Uniswap's router", token.approve(target, held));
     const trade = [tokenIn, tokenOut, pool.fee, trader.address, MaxUint256, held, 0, 0];
@@ -86,7 +87,7 @@ export async function runOnUniswap(
   pool: UniswapPool,
 ): Promise<UniswapRun> {
   const [manager, , trader] = await fork.listAccounts();
-  const held = pool.tokens.map((token) => IERC20Metadata__factory.connect(token, fork).balanceOf(pool.address));
+  const held = pool.tokens.map((token) => attach(IERC20Metadata__factory, token, fork).balanceOf(pool.address));
   const [amount0, amount1] = (await Promise.all(held)).map((amount) => amount / PARTS);
   if (amount0 === 0n || amount1 === 0n) {
     throw new UserError(`the pool at ${pool.address} lacks one of its tokens; choose a pool that has liquidity`);
@@ -118,7 +119,7 @@ export async function runOnUniswap(
 
 async function feesIn(fork: JsonRpcApiProvider, vault: string, { hash }: Rebalanced): Promise<bigint[]> {
   const block = (await fork.getTransactionReceipt(hash))?.blockNumber;
-  const contract = AlphaProVault__factory.connect(vault, fork);
+  const contract = attach(AlphaProVault__factory, vault, fork);
   const events = await contract.queryFilter(contract.filters.CollectFees(), block, block);
   return (["feesToVault0", "feesToVault1"] as const).map((fee) =>
     events.reduce((sum, { args }) => sum + args[fee], 0n),

@@ -1,5 +1,6 @@
 import { IERC721__factory } from "../../typechain-types";
 import { contractAddress } from "../addressBook";
+import { attach } from "../chain/attach";
 import { unlessReverted } from "../chain/read";
 import type { Prepared } from "./collection";
 import type { Market } from "./market";
@@ -19,7 +20,7 @@ export async function nftApprovals(markets: readonly Market[], owner: string): P
   const distinct = new Map(pairs.map((pair) => [pair.collection.address + pair.operator, pair]));
   const found = [...distinct.values()].map(async ({ collection: { address, provider }, operator }) => {
     // ERC-1155 has the same two functions.
-    const token = IERC721__factory.connect(address, provider);
+    const token = attach(IERC721__factory, address, provider);
     if (!(await unlessReverted(token.isApprovedForAll(owner, operator)))) return [];
     const request = await token.setApprovalForAll.populateTransaction(operator, false);
     return [{ collection: address, operator, revocation: { what: `revoke ${operator}`, request } }];

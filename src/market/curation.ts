@@ -5,6 +5,7 @@ import {
   NFTXRangeExtendedEligibility__factory,
   NFTXUniqueEligibility__factory,
 } from "../../typechain-types";
+import { attach } from "../chain/attach";
 import { chunksOf } from "../chain/read";
 import { CURATED_KINDS } from "../eligibility/rule";
 import { indexOfId, sortIds } from "../eligibility/tokenId";
@@ -38,7 +39,7 @@ export interface RuleEdit {
 /** Who may edit a market's rule; nothing if nobody can. */
 export async function curatorOf({ provider }: Market, gate?: Gate): Promise<string | undefined> {
   if (!gate || !CURATED_KINDS.some((kind) => kind === gate.kind)) return undefined;
-  const owner = await NFTXUniqueEligibility__factory.connect(gate.address, provider).owner();
+  const owner = await attach(NFTXUniqueEligibility__factory, gate.address, provider).owner();
   return owner === ZeroAddress ? undefined : owner;
 }
 
@@ -54,7 +55,7 @@ async function editableGate(market: Market, editor: string, { allow, refuse, ...
     throw new UserError(`${market.symbol}'s ${cause}; launch a market with ${CURATED_KINDS.join(", ")} to edit one`);
   }
   const listOnly = Object.values(settings).every((value) => value === undefined);
-  const requests = NFTXMintRequestEligibility__factory.connect(gate.address, market.provider);
+  const requests = attach(NFTXMintRequestEligibility__factory, gate.address, market.provider);
   if (curator === getAddress(editor)) return gate;
   if (listOnly && gate.kind === "mintRequest" && (await isTrustedGuardian(requests, editor))) return gate;
   throw new UserError(`${market.symbol}'s rule is curated by ${curator}, not ${editor}; sign with that account`);
@@ -79,7 +80,7 @@ async function requireCoherent(market: Market, gate: Gate, edit: RuleEdit): Prom
   const both = refuse.filter((id) => indexOfId(allow, id) !== -1);
   if (both.length > 0) throw new UserError(`both allowed and refused: ${formatIds(both)}; choose one`);
   if (gate.kind !== "rangeExtended") return;
-  const module = NFTXRangeExtendedEligibility__factory.connect(gate.address, market.provider);
+  const module = attach(NFTXRangeExtendedEligibility__factory, gate.address, market.provider);
   const [first, last] = edit.range ?? (await Promise.all([module.rangeStart(), module.rangeEnd()]));
   const inRange = refuse.filter((id) => last > 0n && first <= id && id <= last);
   if (inRange.length > 0)

@@ -4,6 +4,7 @@ import {
   NFTXENSMerkleEligibility__factory,
   NFTXMerkleEligibility__factory,
 } from "../../typechain-types";
+import { attach } from "../chain/attach";
 import { chunksOf, readEach, unlessReverted } from "../chain/read";
 import { MODULE_NAMES, type ModuleKind, treeOf } from "../eligibility/modules";
 import { previewEligible } from "../eligibility/preview";
@@ -30,7 +31,7 @@ export interface Gate {
 export async function gateOf({ vault, provider }: Gated): Promise<Gate | undefined> {
   const address = await vault.eligibilityStorage();
   if (address === ZeroAddress) return undefined;
-  const name = await INFTXEligibility__factory.connect(address, provider).name();
+  const name = await attach(INFTXEligibility__factory, address, provider).name();
   return {
     address,
     name,
@@ -59,7 +60,7 @@ export async function verdictsOn(market: Gated, ids: readonly bigint[]): Promise
 
 /** The ENS names that a proof would not help. */
 async function expiredNames(market: Gated, ids: readonly bigint[]): Promise<bigint[]> {
-  const module = NFTXENSMerkleEligibility__factory.connect(await market.vault.eligibilityStorage(), market.provider);
+  const module = attach(NFTXENSMerkleEligibility__factory, await market.vault.eligibilityStorage(), market.provider);
   const rule: Rule = { kind: "ens", ids: sortIds(ids), minExpiration: Number(await module.minExpirationTime()) };
   const lasting = await previewEligible(market.provider, rule, market.collection.address, ids);
   return ids.filter((id) => !lasting.includes(id));
@@ -67,7 +68,7 @@ async function expiredNames(market: Gated, ids: readonly bigint[]): Promise<bigi
 
 async function proofsOf(market: Gated, ids: readonly bigint[]): Promise<Prepared[]> {
   if (ids.length === 0) return [];
-  const module = NFTXMerkleEligibility__factory.connect(await market.vault.eligibilityStorage(), market.provider);
+  const module = attach(NFTXMerkleEligibility__factory, await market.vault.eligibilityStorage(), market.provider);
   const tree = await treeOf(await leavesFor(market));
   if (tree.root !== (await module.merkleRoot())) {
     throw new UserError(`the list of ids is not the one that ${market.symbol} was launched with; use that list`);

@@ -11,6 +11,7 @@ import {
   NFTXVaultUpgradeableV3__factory,
 } from "../../typechain-types";
 import { type AddressBook, contractAddress } from "../addressBook";
+import { attach } from "../chain/attach";
 import { unlessReverted } from "../chain/read";
 import { UserError } from "../errors";
 import { type Collection, COLLECTION_KINDS } from "./collection";
@@ -45,14 +46,14 @@ export async function openMarket(
   leaves?: Leaves,
 ): Promise<Market> {
   const { symbol, vault: address, managedVault, pool: listedPool } = findMarket(book, name);
-  const vault = NFTXVaultUpgradeableV3__factory.connect(address, provider);
+  const vault = attach(NFTXVaultUpgradeableV3__factory, address, provider);
   const identity = await unlessReverted(Promise.all([vault.vaultId(), vault.assetAddress(), vault.assetKind()]));
   if (!identity) throw new UserError(`${symbol}'s vault ${address} is not on this chain; launch the market again`);
   const [vaultId, asset, kind] = identity;
 
-  const distributor = NFTXFeeDistributorV3__factory.connect(contractAddress(book, "NFTXFeeDistributor"), provider);
+  const distributor = attach(NFTXFeeDistributorV3__factory, contractAddress(book, "NFTXFeeDistributor"), provider);
   const poolAddress = listedPool ?? (await distributor.rewardPool(address));
-  const contract = IUniswapV3Pool__factory.connect(poolAddress, provider);
+  const contract = attach(IUniswapV3Pool__factory, poolAddress, provider);
   return {
     symbol,
     book,
@@ -60,8 +61,8 @@ export async function openMarket(
     vaultId,
     address,
     vault,
-    factory: NFTXVaultFactoryUpgradeableV3__factory.connect(contractAddress(book, "NFTXVaultFactory"), provider),
-    router: MarketRouter__factory.connect(contractAddress(book, "MarketRouter"), provider),
+    factory: attach(NFTXVaultFactoryUpgradeableV3__factory, contractAddress(book, "NFTXVaultFactory"), provider),
+    router: attach(MarketRouter__factory, contractAddress(book, "MarketRouter"), provider),
     collection: { address: asset, kind: COLLECTION_KINDS[Number(kind)], provider },
     pool:
       poolAddress === ZeroAddress ? undefined : { address: poolAddress, fee: Number(await contract.fee()), contract },

@@ -4,6 +4,7 @@ import { contractAddress } from "../addressBook";
 import { deposit, type DepositQuote, quoteDeposit, type ShareTrade, type TokenAmounts } from "../alpha/deposit";
 import { boundsOf, DEFAULT_SLIPPAGE } from "../alpha/slippage";
 import { quoteWithdraw, withdraw } from "../alpha/withdraw";
+import { attach } from "../chain/attach";
 import { UserError } from "../errors";
 import type { Market } from "./market";
 import { isToken0 } from "./price";
@@ -50,7 +51,7 @@ export function stakeOf(market: Market, { shares, amount0, amount1 }: ShareTrade
 export async function quoteProvision(market: Market, vTokens: bigint, maxEth?: bigint): Promise<ProvisionQuote> {
   const vault = managedVaultOf(market);
   if (maxEth === undefined) {
-    const held = await IERC20Metadata__factory.connect(vault, market.provider).totalSupply();
+    const held = await attach(IERC20Metadata__factory, vault, market.provider).totalSupply();
     if (held === 0n) throw new UserError("the managed vault is empty, so it has no ratio to match; name the ETH too");
   }
   const offer = amountsOf(market, vTokens, maxEth ?? UNLIMITED);
@@ -70,7 +71,7 @@ export async function requireProvisionFunds(
   const [held, ether, wrapped] = await Promise.all([
     market.vault.balanceOf(owner),
     market.provider.getBalance(owner),
-    IERC20Metadata__factory.connect(wethOf(market), market.provider).balanceOf(owner),
+    attach(IERC20Metadata__factory, wethOf(market), market.provider).balanceOf(owner),
   ]);
   const lacking = (needs: string, has: string): UserError =>
     new UserError(`cannot deposit: it takes ${needs}, and ${owner} has ${has}; deposit less`);
@@ -93,9 +94,9 @@ export async function provideLiquidity(
     const change = `it now takes ${formatEth(present.eth)}, not ${formatEth(quoted.eth)}`;
     throw new UserError(`cannot deposit: ${change}; quote it again, or allow more slippage`);
   }
-  const value = present.eth - (await IERC20Metadata__factory.connect(weth, market.provider).balanceOf(owner));
+  const value = present.eth - (await attach(IERC20Metadata__factory, weth, market.provider).balanceOf(owner));
   if (value > 0n)
-    await submit("wrap ETH", signer, await IWETH__factory.connect(weth).deposit.populateTransaction({ value }));
+    await submit("wrap ETH", signer, await attach(IWETH__factory, weth).deposit.populateTransaction({ value }));
   return stakeOf(market, await deposit(signer, vault, quoted.offer, { quote: quoted.quote, slippage }));
 }
 
@@ -114,7 +115,7 @@ export async function withdrawLiquidity(
   const quote = amountsOf(market, vTokens, eth);
   const paid = stakeOf(market, await withdraw(signer, managedVaultOf(market), shares, { quote, slippage }));
   if (paid.eth > 0n) {
-    const unwrapping = await IWETH__factory.connect(wethOf(market)).withdraw.populateTransaction(paid.eth);
+    const unwrapping = await attach(IWETH__factory, wethOf(market)).withdraw.populateTransaction(paid.eth);
     await submit("unwrap the WETH that the withdrawal paid", signer, unwrapping);
   }
   return paid;

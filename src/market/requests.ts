@@ -1,5 +1,6 @@
 import { getAddress } from "ethers";
 import { type NFTXMintRequestEligibility, NFTXMintRequestEligibility__factory } from "../../typechain-types";
+import { attach } from "../chain/attach";
 import { logsFrom, readEach } from "../chain/read";
 import { sortIds, tally } from "../eligibility/tokenId";
 import { UserError } from "../errors";
@@ -20,7 +21,7 @@ export interface MintRequest {
 
 async function escrowOf(market: Market): Promise<NFTXMintRequestEligibility> {
   const gate = await gateOf(market);
-  if (gate?.kind === "mintRequest") return NFTXMintRequestEligibility__factory.connect(gate.address, market.provider);
+  if (gate?.kind === "mintRequest") return attach(NFTXMintRequestEligibility__factory, gate.address, market.provider);
   throw new UserError(`${market.symbol} takes no mint requests, as its rule is not mintRequest; sell with nft:sell`);
 }
 

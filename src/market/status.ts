@@ -4,6 +4,7 @@ import { contractAddress } from "../addressBook";
 import { whyWaiting } from "../alpha/rebalance";
 import type { TickRange } from "../alpha/strategy";
 import { readVault } from "../alpha/vault";
+import { attach } from "../chain/attach";
 import { UserError } from "../errors";
 import { type Collection, findOwned } from "./collection";
 import { gateOf, verdictsOn } from "./gate";
@@ -60,7 +61,7 @@ async function poolStatus({ pool, address, book, provider, vault }: Market): Pro
   const [{ sqrtPriceX96 }, vTokens, eth] = await Promise.all([
     pool.contract.slot0(),
     vault.balanceOf(pool.address),
-    IERC20__factory.connect(weth, provider).balanceOf(pool.address),
+    attach(IERC20__factory, weth, provider).balanceOf(pool.address),
   ]);
   return { address: pool.address, fee: pool.fee, price: priceAt(sqrtPriceX96, isToken0(address, weth)), vTokens, eth };
 }
@@ -109,7 +110,7 @@ export async function marketStatus(market: Market): Promise<MarketStatus> {
         ),
       ),
     ]);
-  const finalized = gate && (await INFTXEligibility__factory.connect(gate.address, provider).finalized());
+  const finalized = gate && (await attach(INFTXEligibility__factory, gate.address, provider).finalized());
   return {
     symbol,
     name,

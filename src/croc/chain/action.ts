@@ -1,5 +1,6 @@
 import type { Signer, TransactionReceipt, TransactionRequest } from "ethers";
 import { IERC20Metadata__factory } from "../../../typechain-types";
+import { attach } from "../../chain/attach";
 import { UserError } from "../../errors";
 import { formatAmount, formatEth } from "../../market/units";
 import type { UserCall } from "../codec";
@@ -55,7 +56,7 @@ export async function requireFunds(
   if (!tokenIn) return { eth, approval: 0n };
 
   const { token, symbol, amount } = tokenIn;
-  const erc20 = IERC20Metadata__factory.connect(token, dex.provider);
+  const erc20 = attach(IERC20Metadata__factory, token, dex.provider);
   const [tokens, held, allowed] = await Promise.all([
     beyondSurplus(token, amount),
     erc20.balanceOf(owner),
@@ -73,7 +74,7 @@ export async function requireFunds(
 export async function sendAction(signer: Signer, dex: Dex, action: DexAction): Promise<TransactionReceipt> {
   const { eth, approval } = await requireFunds(dex, await signer.getAddress(), action);
   if (action.tokenIn && approval > 0n) {
-    const token = IERC20Metadata__factory.connect(action.tokenIn.token, signer);
+    const token = attach(IERC20Metadata__factory, action.tokenIn.token, signer);
     await dexSender.send(`approve ${action.tokenIn.symbol} for the DEX`, token.approve(dex.address, approval));
   }
   return dexSender.submit(action.what, signer, { ...userCmdRequest(dex, action), value: eth });

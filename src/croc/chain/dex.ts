@@ -9,6 +9,7 @@ import {
 } from "../../../typechain-types";
 import { type AddressBook, contractAddress } from "../../addressBook";
 import { type Sender, sender } from "../../chain";
+import { attach } from "../../chain/attach";
 import { formatAmount, formatEth } from "../../market/units";
 import { NATIVE } from "../constants";
 
@@ -31,9 +32,9 @@ export function openDex(provider: Provider, book: AddressBook): Dex {
     chainId: book.chainId,
     address,
     startBlock: book.startBlock,
-    contract: ICrocSwapDex__factory.connect(address, provider),
-    query: ICrocQuery__factory.connect(contractAddress(book, "CrocQuery"), provider),
-    impact: ICrocImpact__factory.connect(contractAddress(book, "CrocImpact"), provider),
+    contract: attach(ICrocSwapDex__factory, address, provider),
+    query: attach(ICrocQuery__factory, contractAddress(book, "CrocQuery"), provider),
+    impact: attach(ICrocImpact__factory, contractAddress(book, "CrocImpact"), provider),
   };
 }
 

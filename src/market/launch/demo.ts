@@ -1,4 +1,5 @@
 import { DemoCollection__factory, DemoEditions__factory } from "../../../typechain-types";
+import { attach } from "../../chain/attach";
 import { chunksOf, readEach } from "../../chain/read";
 import { previewEligible } from "../../eligibility/preview";
 import { firstIds, ruleSize } from "../../eligibility/rule";
@@ -64,7 +65,7 @@ export const deployDemo: Step = async ({ spec }, { collection }) => {
 
 export const mintDemo: Step = async (launch, { collection }) => {
   if (!isDemo(launch.spec)) return undefined;
-  const demo = collection && DemoCollection__factory.connect(collection.address, launch.provider);
+  const demo = collection && attach(DemoCollection__factory, collection.address, launch.provider);
   const { ids, amounts } = tally(await demoStock(launch));
   const supplies = demo ? (await readEach(chunksOf(ids, 1000), (chunk) => demo.supplies(chunk))).flat() : [];
   const missing = ids.flatMap((id, at) =>

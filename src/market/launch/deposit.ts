@@ -1,5 +1,6 @@
 import type { Signer } from "ethers";
 import { NFTXMintRequestEligibility__factory } from "../../../typechain-types";
+import { attach } from "../../chain/attach";
 import { chunksOf } from "../../chain/read";
 import { previewEligible } from "../../eligibility/preview";
 import { firstIds, leavesOf } from "../../eligibility/rule";
@@ -90,7 +91,7 @@ async function nftsToDeposit(launch: Launch, state: LaunchState): Promise<bigint
 
 /** A launcher who answers the mint requests needs make none. */
 async function admit(signer: Signer, market: Gated, ids: bigint[]): Promise<void> {
-  const module = NFTXMintRequestEligibility__factory.connect(await market.vault.eligibilityStorage(), market.provider);
+  const module = attach(NFTXMintRequestEligibility__factory, await market.vault.eligibilityStorage(), market.provider);
   if (await module.checkAllEligible(ids)) return;
   await submit("admit the launcher's NFTs", signer, await module.setUniqueEligibilities.populateTransaction(ids, true));
 }

@@ -6,6 +6,7 @@ import {
 } from "../../../typechain-types";
 import { contractAddress } from "../../addressBook";
 import { fullRange, TICK_SPACINGS } from "../../amm/price";
+import { attach } from "../../chain/attach";
 import { chainTime } from "../../chain/read";
 import type { Funding } from "../file/schema";
 import { countOf, type MarketSpec, mistake } from "../file/spec";
@@ -40,14 +41,14 @@ export function describeAmounts({ symbol, pool }: MarketSpec, { vTokens, eth }: 
 
 /** Lets `spender` take `amount` of the launcher's vTokens, if it may not already. */
 export async function allowVTokens(signer: Signer, vault: string, spender: string, amount: bigint): Promise<void> {
-  const token = IERC20__factory.connect(vault, signer);
+  const token = attach(IERC20__factory, vault, signer);
   if ((await token.allowance(await signer.getAddress(), spender)) >= amount) return;
   await submit("approve the vTokens", signer, await token.approve.populateTransaction(spender, amount));
 }
 
 /** Refuses a pool that cannot be opened, or that stands at another price than the file's. It comes before any deposit. */
 export const checkPool: Step = async ({ provider, book, spec }, { pool, funded, dexFunded }) => {
-  const factory = IUniswapV3FactoryUpgradeable__factory.connect(contractAddress(book, "UniswapV3Factory"), provider);
+  const factory = attach(IUniswapV3FactoryUpgradeable__factory, contractAddress(book, "UniswapV3Factory"), provider);
   if (!pool && (await factory.feeAmountTickSpacing(spec.pool.fee)) === 0n) {
     throw mistake(
       spec,
@@ -72,7 +73,7 @@ export const checkPool: Step = async ({ provider, book, spec }, { pool, funded, 
 async function addFullRange(signer: Signer, launch: Launch, state: LaunchState, amounts: Amounts): Promise<void> {
   const { provider, book, spec, launcher } = launch;
   const vault = made(state.vault);
-  const router = MarketRouter__factory.connect(contractAddress(book, "MarketRouter"), provider);
+  const router = attach(MarketRouter__factory, contractAddress(book, "MarketRouter"), provider);
   await allowVTokens(signer, vault.address, await router.getAddress(), amounts.vTokens);
   const range = fullRange(TICK_SPACINGS[spec.pool.fee]);
   const least = (amount: bigint): bigint => amount - (amount * PRICE_TOLERANCE * 11n) / 10_000_000n;

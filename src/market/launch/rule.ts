@@ -1,6 +1,7 @@
 import { ZeroAddress } from "ethers";
 import { NFTXEligibilityManager__factory, NFTXUniqueEligibility__factory } from "../../../typechain-types";
 import { contractAddress } from "../../addressBook";
+import { attach } from "../../chain/attach";
 import { isConnectionFailure, isDevelopmentChain } from "../../chain/network";
 import { logsFrom } from "../../chain/read";
 import { TRANSACTION_GAS_CAP } from "../../chain/send";
@@ -49,7 +50,7 @@ async function gasToSet({ provider, book, spec }: Launch, listModule: number): P
   if (ids.length > MOST_IDS_RELAYED && !isDevelopmentChain(book.chainId)) throw tooLarge("nodes relay at most 128 KiB");
 
   // Anyone may deploy a module, so the list's cost can be asked before there is a vault.
-  const manager = NFTXEligibilityManager__factory.connect(contractAddress(book, "NFTXEligibilityManager"), provider);
+  const manager = attach(NFTXEligibilityManager__factory, contractAddress(book, "NFTXEligibilityManager"), provider);
   const unbound = { launcher: ZeroAddress, collection: ZeroAddress, vault: ZeroAddress };
   const estimate = async (): Promise<bigint> =>
     manager.deployEligibility.estimateGas(listModule, await moduleConfig({ kind: "list", ids }, unbound));
@@ -98,7 +99,7 @@ export const setRule: Step = async (launch, state) => {
     if (vault && !(await vault.contract.allowAllItems())) throw ruleIsFixed(spec);
     return undefined;
   }
-  const manager = NFTXEligibilityManager__factory.connect(contractAddress(book, "NFTXEligibilityManager"), provider);
+  const manager = attach(NFTXEligibilityManager__factory, contractAddress(book, "NFTXEligibilityManager"), provider);
   const modules = await manager.allModules();
   const indexOf = (name: string): number => modules.findIndex((module) => module.name === name);
   const index = indexOf(MODULE_NAMES[rule.kind]);
@@ -139,7 +140,7 @@ export function staysEditable({ rule, finalize }: MarketSpec): boolean {
 
 export const freezeRule: Step = async ({ provider, spec, launcher }, { vault }) => {
   if (!isCurated(spec.rule) || staysEditable(spec)) return undefined;
-  const module = vault?.module ? NFTXUniqueEligibility__factory.connect(vault.module, provider) : undefined;
+  const module = vault?.module ? attach(NFTXUniqueEligibility__factory, vault.module, provider) : undefined;
   if (module && (await module.owner()) !== launcher) return undefined;
   return {
     title: "freeze the rule: nobody can edit it any more",

@@ -11,6 +11,7 @@ import {
   NFTXVaultUpgradeableV3__factory,
 } from "../../../typechain-types";
 import { type AddressBook, contractAddress, type MarketEntry } from "../../addressBook";
+import { attach } from "../../chain/attach";
 import { isDevelopmentChain } from "../../chain/network";
 import { logsFrom } from "../../chain/read";
 import { type Collection, standardOf } from "../collection";
@@ -58,7 +59,7 @@ export interface LaunchState {
 }
 
 export function vaultFactoryOf({ book, provider }: Launch): NFTXVaultFactoryUpgradeableV3 {
-  return NFTXVaultFactoryUpgradeableV3__factory.connect(contractAddress(book, "NFTXVaultFactory"), provider);
+  return attach(NFTXVaultFactoryUpgradeableV3__factory, contractAddress(book, "NFTXVaultFactory"), provider);
 }
 
 /** What tells a launcher's demo collections apart. */
@@ -108,7 +109,7 @@ export async function findCollection(launch: Launch): Promise<Collection | undef
       `there is no contract at ${address} on this chain; check the address and the network`,
     );
   }
-  const code = NFTXVaultUpgradeableV3__factory.connect(await vaultFactoryOf(launch).implementation(), provider);
+  const code = attach(NFTXVaultUpgradeableV3__factory, await vaultFactoryOf(launch).implementation(), provider);
   const [punks, kitties, standard] = await Promise.all([
     code.CRYPTO_PUNKS(),
     code.CRYPTO_KITTIES(),
@@ -125,7 +126,7 @@ async function findVault(launch: Launch, collection: string): Promise<VaultState
   const address = await vaultFactoryOf(launch).computeVaultAddress(collection, spec.name, spec.symbol);
   if ((await provider.getCode(address)) === "0x") return undefined;
 
-  const contract = NFTXVaultUpgradeableV3__factory.connect(address, provider);
+  const contract = attach(NFTXVaultUpgradeableV3__factory, address, provider);
   const topics = contract.interface.encodeFilterTopics("ManagerSet", []);
   const [created, id, manager, module] = await Promise.all([
     firstLog(logsFrom(provider, { address, topics }, book.startBlock)),
@@ -149,10 +150,10 @@ async function findVault(launch: Launch, collection: string): Promise<VaultState
 
 async function findPool({ provider, book, spec }: Launch, vault: string): Promise<PoolState | undefined> {
   const weth = contractAddress(book, "WETH");
-  const factory = IUniswapV3FactoryUpgradeable__factory.connect(contractAddress(book, "UniswapV3Factory"), provider);
+  const factory = attach(IUniswapV3FactoryUpgradeable__factory, contractAddress(book, "UniswapV3Factory"), provider);
   const address = await factory.getPool(vault, weth, spec.pool.fee);
   if (address === ZeroAddress) return undefined;
-  const pool = IUniswapV3Pool__factory.connect(address, provider);
+  const pool = attach(IUniswapV3Pool__factory, address, provider);
   const [slot0, liquidity] = await Promise.all([pool.slot0(), pool.liquidity()]);
   const price = priceAt(slot0.sqrtPriceX96, isToken0(vault, weth));
   return { address, price, liquidity, oracleLength: Number(slot0.observationCardinalityNext) };
@@ -173,7 +174,7 @@ async function findManagedVault(
     const { vault: address, params } = events.decodeEventLog("VaultConfigured", log.data, log.topics);
     // Anyone can name the launcher as the manager of a vault with settings of their own.
     if (params.pool !== pool.address || !(await sentBy(launcher, log))) continue;
-    const vault = AlphaProVault__factory.connect(address, provider);
+    const vault = attach(AlphaProVault__factory, address, provider);
     const topics = vault.interface.encodeFilterTopics("Deposit", [launcher]);
     const funded = (await firstLog(logsFrom(provider, { address, topics }, log.blockNumber))) !== undefined;
     if (funded) return { managedVault: address, funded };

@@ -2,6 +2,7 @@ import { IERC20__factory, IUniswapV3FactoryUpgradeable__factory, IWETH__factory 
 import { contractAddress } from "../../addressBook";
 import * as alpha from "../../alpha";
 import { MAX_TICK, TICK_SPACINGS } from "../../amm/price";
+import { attach } from "../../chain/attach";
 import { isDevelopmentChain } from "../../chain/network";
 import { UserError } from "../../errors";
 import { type MarketSpec, mistake } from "../file/spec";
@@ -36,7 +37,8 @@ export const createManagedVault: Step = async (launch, { vault, pool, managedVau
     title: `create ${pool ? "" : `the ${formatPercent(spec.pool.fee, 6)} pool, with no price yet, and `}the managed vault`,
     gas: 190_000n + (pool ? 0n : 240_000n),
     async run(signer) {
-      const factory = IUniswapV3FactoryUpgradeable__factory.connect(
+      const factory = attach(
+        IUniswapV3FactoryUpgradeable__factory,
         contractAddress(book, "UniswapV3Factory"),
         provider,
       );
@@ -62,14 +64,14 @@ export const fundManagedVault: Step = async (
   if (!spec.strategy || !spec.liquidity || funded) return undefined;
   const weth = contractAddress(book, "WETH");
   const { vTokens, eth } = offered(spec.liquidity, spec.pool.price);
-  const wrapped = await IERC20__factory.connect(weth, provider).balanceOf(launcher);
+  const wrapped = await attach(IERC20__factory, weth, provider).balanceOf(launcher);
   const value = eth > wrapped ? eth - wrapped : 0n;
   return {
     title: `${pool?.price ? "join" : "open"} the pool ${describeAmounts(spec, { vTokens, eth })}, through the managed vault`,
     gas: 1_050_000n,
     eth: value,
     async run(signer) {
-      const wrap = await IWETH__factory.connect(weth, provider).deposit.populateTransaction({ value });
+      const wrap = await attach(IWETH__factory, weth, provider).deposit.populateTransaction({ value });
       if (value > 0n) await submit("wrap the ETH", signer, wrap);
       const vTokenFirst = isToken0(made(vault).address, weth);
       const amounts = vTokenFirst ? { amount0: vTokens, amount1: eth } : { amount0: eth, amount1: vTokens };
@@ -100,7 +102,7 @@ export const lengthenOracle: Step = async (launch, { pool }) => {
   } catch (error) {
     throw error instanceof UserError ? mistake(spec, "strategy.twapDuration", error.message) : error;
   }
-  const factory = IUniswapV3FactoryUpgradeable__factory.connect(contractAddress(book, "UniswapV3Factory"), provider);
+  const factory = attach(IUniswapV3FactoryUpgradeable__factory, contractAddress(book, "UniswapV3Factory"), provider);
   const present = pool?.oracleLength ?? Number(await factory.rewardTierCardinality());
   if (present >= length) return undefined;
   return {

@@ -1,6 +1,7 @@
 import { NFTXFeeDistributorV3__factory } from "../../../typechain-types";
 import { contractAddress } from "../../addressBook";
 import { unsafeSettings } from "../../alpha/strategy";
+import { attach } from "../../chain/attach";
 import { isCurated } from "../../eligibility/rule";
 import { countOf } from "../file/spec";
 import { isNear } from "../price";
@@ -16,7 +17,7 @@ type Warning = [key: string, text: string];
 
 async function* feeWarnings(launch: Launch): AsyncGenerator<Warning> {
   const { provider, book, spec } = launch;
-  const distributor = NFTXFeeDistributorV3__factory.connect(contractAddress(book, "NFTXFeeDistributor"), provider);
+  const distributor = attach(NFTXFeeDistributorV3__factory, contractAddress(book, "NFTXFeeDistributor"), provider);
   const tier = Number(await distributor.rewardFeeTier());
   if (spec.liquidity && spec.pool.fee !== tier) {
     const reward = `the reward tier, ${formatPercent(tier, 6)}`;

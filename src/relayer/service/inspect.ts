@@ -1,5 +1,6 @@
 import { getAddress, ZeroAddress } from "ethers";
 import { INFTXVaultFactoryV3__factory, INFTXVaultV3__factory } from "../../../typechain-types";
+import { attach } from "../../chain/attach";
 import { chainTime, unlessReverted } from "../../chain/read";
 import * as croc from "../../croc";
 import type { Dex } from "../../croc/chain";
@@ -91,8 +92,8 @@ function tokenOf(command: croc.UserCommand, signer: string): string {
 
 /** Asks the chain and not the address book, so that a market launched since the relayer started is served too. */
 async function isVToken({ dex, vaultFactory }: Inspector, token: string): Promise<boolean> {
-  const vault = INFTXVaultV3__factory.connect(token, dex.provider);
-  const factory = INFTXVaultFactoryV3__factory.connect(vaultFactory, dex.provider);
+  const vault = attach(INFTXVaultV3__factory, token, dex.provider);
+  const factory = attach(INFTXVaultFactoryV3__factory, vaultFactory, dex.provider);
   const listed = vault.vaultId({ gasLimit: 100_000 }).then((vaultId) => factory.vault(vaultId));
   return (await unlessReverted(listed)) === token;
 }
