@@ -88,6 +88,41 @@ describe("limit orders", () => {
     expect(Number(ONE - (await world.market.vault.balanceOf(owner)))).to.be.within(0, 1000);
   });
 
+  it("does not take its own cancellation for an obstacle, when a quote is answered late", async () => {
+    const { page, book, provider } = world;
+    const owner = await visitAs(4);
+    const form = card("Trade");
+    await choose(form, "Order");
+    await fill(form, "Price of each", await priceTimes(0.7));
+    await send(form, "Place bid", "Placed an order to buy 1");
+    await letOrdersAge();
+    await card("Your orders")
+      .getByRole("button", { name: /^Cancel order/ })
+      .click();
+    await quoted(dialog(), "Cancel order");
+
+    // The next block's simulation is held until the order is gone, and the receipt until that has been answered.
+    let holding, sent, answered;
+    const isHolding = new Promise((resolve) => (holding = resolve));
+    const isSent = new Promise((resolve) => (sent = resolve));
+    const isAnswered = new Promise((resolve) => (answered = resolve));
+    let estimates = 0;
+    await page.route(`${book.services.rpc}/`, async (route) => {
+      const asks = (method) => route.request().postData().includes(method);
+      const isLate = asks("eth_estimateGas") && ++estimates === 1;
+      if (isLate) await Promise.all([holding(), isSent]);
+      const response = await route.fetch();
+      if (asks("eth_sendTransaction")) await Promise.all([sent(), isAnswered.then(() => page.waitForTimeout(1000))]);
+      await route.fulfill({ response });
+      if (isLate) answered();
+    });
+    await provider.send("evm_mine", []);
+    await isHolding;
+    await send(dialog(), "Cancel order", "Cancelled order");
+    await page.unrouteAll({ behavior: "ignoreErrors" });
+    expect(await ordersOf(owner)).to.deep.equal([]);
+  });
+
   it("places and cancels a bid without gas, from surplus that it added", async () => {
     const owner = await visitAs(3, "account");
     await button(card("Surplus"), "Add ETH").click();

@@ -19,6 +19,11 @@ export const cache = new QueryClient({
   },
 });
 
+/** Drops a read that is under way, and keeps its last answer. */
+export function abandon(source: Source, key: unknown[]): Promise<void> {
+  return cache.cancelQueries({ queryKey: [source, ...key], exact: true });
+}
+
 const rounds = { chain: { running: false, wanted: false }, index: { running: false, wanted: false } };
 
 /** Reads again all that is on screen from a source. Blocks that come faster than the answers share one round. */

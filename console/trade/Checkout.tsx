@@ -5,7 +5,7 @@ import { Dialog } from "../components/Dialog";
 import { Lines } from "../components/Figures";
 import { Problem } from "../components/Notice";
 import { announce } from "../components/Toasts";
-import { hashOf, refresh } from "../data/cache";
+import { abandon, hashOf, refresh } from "../data/cache";
 import { useChain } from "../data/read";
 import { ConnectButtons } from "../wallet/WalletMenu";
 import { useWallet } from "../wallet/WalletProvider";
@@ -35,6 +35,8 @@ export function Checkout({ label, inputs, offer, onDone, hint, children }: Check
   const key = ["offer", address, ...inputs];
   const sending = useMutation({
     mutationFn: (chosen: { signable: Signable; signer: Signer; inputs: string }) => chosen.signable.send(chosen.signer),
+    // A quote that is under way could see the transaction mined, and report its effects as an obstacle.
+    onMutate: () => abandon("chain", key),
     onSuccess: (outcome) => {
       announce(outcome);
       onDone();
