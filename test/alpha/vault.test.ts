@@ -90,7 +90,7 @@ for (const { name, world, empty, working } of VENUES) {
       await managed.setMinTickMove(61);
       await managed.setMaxTwapDeviation(60);
       await managed.setLimitThreshold(887_160);
-      await time.increaseTo(due - 3);
+      await time.setNextBlockTimestamp(due - 2);
       await scene.tradeTo(60);
       await time.setNextBlockTimestamp(due - 1);
       await expect(check()).to.be.revertedWith("PE");

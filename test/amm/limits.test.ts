@@ -186,6 +186,7 @@ describe("A pool's oracle, beside Uniswap's", () => {
   it("answers for every second that its ring holds, as it fills and goes round, and for none before", async () => {
     const { twins, pool, swapTo } = await loadFixture(poolsFixture);
     const start = await time.latest();
+    await time.setNextBlockTimestamp(start + 1);
     await expectOk(twins, [call("increaseObservationCardinalityNext", 6)]);
     const slots = Array.from({ length: 8 }, (_, index) => call("observations", index));
     for (let i = 1; i <= 8; i++) {
@@ -202,6 +203,7 @@ describe("A pool's oracle, beside Uniswap's", () => {
   it("rounds seconds per liquidity down, at an observation and between two", async () => {
     const { twins, pool, swapTo } = await loadFixture(poolsFixture);
     const start = await time.latest();
+    await time.setNextBlockTimestamp(start + 1);
     await twins.send([call("increaseObservationCardinalityNext", 2)]);
     await time.setNextBlockTimestamp(start + 13);
     await twins.send([swapTo(false, 5)]);

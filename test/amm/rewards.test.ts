@@ -151,6 +151,7 @@ describe("A pool's mean tick", () => {
   it("weighs ticks by time, truncates toward zero and shrinks to the oldest observation", async () => {
     const f = await loadFixture(fundedFixture);
     const start = await time.latest();
+    await time.setNextBlockTimestamp(start + 1);
     await f.pool.increaseObservationCardinalityNext(5);
     await time.setNextBlockTimestamp(start + 100);
     await moveTo(f, -301, true);
