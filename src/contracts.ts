@@ -1,6 +1,7 @@
 import type { ContractRunner } from "ethers";
 import * as typed from "../typechain-types";
 import { type AddressBook, contractAddress, type ContractName } from "./addressBook";
+import { attach } from "./chain/attach";
 
 const FACTORIES = {
   Governance: typed.TimelockController__factory,
@@ -24,7 +25,7 @@ export type ProtocolContracts = { [Name in keyof typeof FACTORIES]: ReturnType<(
 export function protocolContracts(book: AddressBook, runner: ContractRunner): ProtocolContracts {
   const connected = Object.entries(FACTORIES).map(([name, factory]) => [
     name,
-    factory.connect(contractAddress(book, name as ContractName), runner),
+    attach<unknown>(factory, contractAddress(book, name as ContractName), runner),
   ]);
   return Object.fromEntries(connected) as ProtocolContracts;
 }

@@ -3,6 +3,7 @@ import type { HardhatRuntimeEnvironment } from "hardhat/types";
 import { cpSync, existsSync } from "node:fs";
 import { deployProtocol } from "../../deploy/run";
 import type { AddressBook } from "../../src/addressBook";
+import { attach } from "../../src/chain/attach";
 import { unlessReverted } from "../../src/chain/read";
 import { UserError } from "../../src/errors";
 import { printable } from "../../src/files/errors";
@@ -79,7 +80,7 @@ async function deploy({ hre, provider, point, options, candidates, say }: ForkSe
 }
 
 async function amountOf(provider: JsonRpcApiProvider, address: string, amount: bigint): Promise<string> {
-  const token = IERC20Metadata__factory.connect(address, provider);
+  const token = attach(IERC20Metadata__factory, address, provider);
   const [symbol, decimals] = await Promise.all([unlessReverted(token.symbol()), unlessReverted(token.decimals())]);
   const rounded = Number(formatUnits(amount, decimals ?? 0)).toLocaleString("en-US", { maximumSignificantDigits: 6 });
   return `${rounded} ${printable(symbol || address)}`;
