@@ -1,9 +1,5 @@
 import type { Signer } from "ethers";
-import {
-  IERC20__factory,
-  IUniswapV3FactoryUpgradeable__factory,
-  MarketRouter__factory,
-} from "../../../typechain-types";
+import { IERC20__factory, MarketRouter__factory } from "../../../typechain-types";
 import { contractAddress } from "../../addressBook";
 import { fullRange, TICK_SPACINGS } from "../../amm/price";
 import { attach } from "../../chain/attach";
@@ -13,7 +9,7 @@ import { countOf, type MarketSpec, mistake } from "../file/spec";
 import { isNear, isToken0, min, sqrtPriceOf } from "../price";
 import { submit } from "../send";
 import { formatAmount, formatEth, formatPercent, ONE } from "../units";
-import type { Launch, LaunchState } from "./state";
+import { type Launch, type LaunchState, poolFactoryOf } from "./state";
 import { made, type Step } from "./step";
 
 /** How far, in millionths, a pool's price may be from the file's. */
@@ -47,9 +43,9 @@ export async function allowVTokens(signer: Signer, vault: string, spender: strin
 }
 
 /** Refuses a pool that cannot be opened, or that stands at another price than the file's. It comes before any deposit. */
-export const checkPool: Step = async ({ provider, book, spec }, { pool, funded, dexFunded }) => {
-  const factory = attach(IUniswapV3FactoryUpgradeable__factory, contractAddress(book, "UniswapV3Factory"), provider);
-  if (!pool && (await factory.feeAmountTickSpacing(spec.pool.fee)) === 0n) {
+export const checkPool: Step = async (launch, { pool, funded, dexFunded }) => {
+  const { spec } = launch;
+  if (!pool && (await poolFactoryOf(launch).feeAmountTickSpacing(spec.pool.fee)) === 0n) {
     throw mistake(
       spec,
       "pool.fee",

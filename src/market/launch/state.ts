@@ -3,6 +3,7 @@ import {
   AlphaProVault__factory,
   AlphaProVaultFactory__factory,
   DemoCollection__factory,
+  type IUniswapV3FactoryUpgradeable,
   IUniswapV3FactoryUpgradeable__factory,
   IUniswapV3Pool__factory,
   type NFTXVaultFactoryUpgradeableV3,
@@ -60,6 +61,10 @@ export interface LaunchState {
 
 export function vaultFactoryOf({ book, provider }: Launch): NFTXVaultFactoryUpgradeableV3 {
   return attach(NFTXVaultFactoryUpgradeableV3__factory, contractAddress(book, "NFTXVaultFactory"), provider);
+}
+
+export function poolFactoryOf({ book, provider }: Launch): IUniswapV3FactoryUpgradeable {
+  return attach(IUniswapV3FactoryUpgradeable__factory, contractAddress(book, "UniswapV3Factory"), provider);
 }
 
 /** What tells a launcher's demo collections apart. */
@@ -148,10 +153,10 @@ async function findVault(launch: Launch, collection: string): Promise<VaultState
   };
 }
 
-async function findPool({ provider, book, spec }: Launch, vault: string): Promise<PoolState | undefined> {
+async function findPool(launch: Launch, vault: string): Promise<PoolState | undefined> {
+  const { provider, book, spec } = launch;
   const weth = contractAddress(book, "WETH");
-  const factory = attach(IUniswapV3FactoryUpgradeable__factory, contractAddress(book, "UniswapV3Factory"), provider);
-  const address = await factory.getPool(vault, weth, spec.pool.fee);
+  const address = await poolFactoryOf(launch).getPool(vault, weth, spec.pool.fee);
   if (address === ZeroAddress) return undefined;
   const pool = attach(IUniswapV3Pool__factory, address, provider);
   const [slot0, liquidity] = await Promise.all([pool.slot0(), pool.liquidity()]);

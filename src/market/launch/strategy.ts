@@ -1,4 +1,4 @@
-import { IERC20__factory, IUniswapV3FactoryUpgradeable__factory, IWETH__factory } from "../../../typechain-types";
+import { IERC20__factory, IWETH__factory } from "../../../typechain-types";
 import { contractAddress } from "../../addressBook";
 import * as alpha from "../../alpha";
 import { MAX_TICK, TICK_SPACINGS } from "../../amm/price";
@@ -10,7 +10,7 @@ import { isToken0, sqrtPriceOf } from "../price";
 import { submit } from "../send";
 import { formatPercent, plural } from "../units";
 import { describeAmounts, offered } from "./pool";
-import { type Launch, managedSettings } from "./state";
+import { type Launch, managedSettings, poolFactoryOf } from "./state";
 import { made, type Step } from "./step";
 
 const ETHEREUM_BLOCK_TIME = 12;
@@ -29,7 +29,7 @@ function requireRangesFit(spec: MarketSpec): void {
 
 /** A managed vault needs its pool's address. With no price, the pool gives nobody anything to trade against. */
 export const createManagedVault: Step = async (launch, { vault, pool, managedVault }) => {
-  const { provider, book, spec } = launch;
+  const { book, spec } = launch;
   if (!spec.strategy || managedVault) return undefined;
   requireRangesFit(spec);
   const { managerFee, rebalanceDelegate, ...strategy } = managedSettings(launch);
@@ -37,11 +37,7 @@ export const createManagedVault: Step = async (launch, { vault, pool, managedVau
     title: `create ${pool ? "" : `the ${formatPercent(spec.pool.fee, 6)} pool, with no price yet, and `}the managed vault`,
     gas: 190_000n + (pool ? 0n : 240_000n),
     async run(signer) {
-      const factory = attach(
-        IUniswapV3FactoryUpgradeable__factory,
-        contractAddress(book, "UniswapV3Factory"),
-        provider,
-      );
+      const factory = poolFactoryOf(launch);
       const key = [made(vault).address, contractAddress(book, "WETH"), spec.pool.fee] as const;
       if (!pool) await submit("create the pool", signer, await factory.createPool.populateTransaction(...key));
       await alpha.createVault(signer, contractAddress(book, "AlphaProVaultFactory"), {
@@ -93,7 +89,7 @@ async function blockTime({ provider, book }: Launch): Promise<number> {
 }
 
 export const lengthenOracle: Step = async (launch, { pool }) => {
-  const { provider, book, spec } = launch;
+  const { spec } = launch;
   if (!spec.strategy) return undefined;
   const seconds = await blockTime(launch);
   let length: number;
@@ -102,8 +98,7 @@ export const lengthenOracle: Step = async (launch, { pool }) => {
   } catch (error) {
     throw error instanceof UserError ? mistake(spec, "strategy.twapDuration", error.message) : error;
   }
-  const factory = attach(IUniswapV3FactoryUpgradeable__factory, contractAddress(book, "UniswapV3Factory"), provider);
-  const present = pool?.oracleLength ?? Number(await factory.rewardTierCardinality());
+  const present = pool?.oracleLength ?? Number(await poolFactoryOf(launch).rewardTierCardinality());
   if (present >= length) return undefined;
   return {
     title: `lengthen the pool's oracle to ${plural(length, "observation")}`,
